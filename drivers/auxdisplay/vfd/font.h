@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef VFD_FONT_H
+#define VFD_FONT_H
+
+#include <linux/types.h>
+
+const u8 *vfd_font_glyph(u32 ch);
+
+#endif
