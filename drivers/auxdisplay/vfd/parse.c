@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The values of sysfs attributes. kstrto*() and sysfs_streq() alone would
+ * refuse CR LF, which a file saved on Windows has.
+ */
+
+#include <linux/bits.h>
+#include <linux/ctype.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "compat.h"
+#include "parse.h"
+
+#define VFD_WORD_MAX	32
+#define VFD_BOM		"\xef\xbb\xbf"
+
+struct vfd_span {
+	const char *at;
+	const char *end;
+};
+
+static bool vfd_span_starts(const struct vfd_span *span, const char *prefix)
+{
+	return span->end - span->at >= strlen(prefix) && !memcmp(span->at, prefix, strlen(prefix));
+}
+
+static struct vfd_span vfd_span_of(const char *buf, size_t count)
+{
+	struct vfd_span span = { buf, buf + count };
+
+	if (vfd_span_starts(&span, VFD_BOM))
+		span.at += strlen(VFD_BOM);
+
+	return span;
+}
+
+static struct vfd_span vfd_span_line(struct vfd_span *text)
+{
+	const char *newline = memchr(text->at, '\n', text->end - text->at);
+	struct vfd_span line = { text->at, newline ?: text->end };
+
+	text->at = newline ? newline + 1 : text->end;
+
+	return line;
+}
+
+/* A NUL counts as a blank, since C programs often write their string's. */
+static bool vfd_is_separator(char c, const char *also)
+{
+	return isascii(c) && (isspace(c) || strchr(also, c));
+}
+
+/* Copy out the next word. Return its length, which is 0 at the end. */
+static int vfd_span_word(struct vfd_span *span, const char *separators, char *word)
+{
+	int len = 0;
+
+	while (span->at < span->end && vfd_is_separator(*span->at, separators))
+		span->at++;
+	while (span->at < span->end && !vfd_is_separator(*span->at, separators)) {
+		if (len == VFD_WORD_MAX - 1)
+			return -EINVAL;
+		word[len++] = *span->at++;
+	}
+	word[len] = '\0';
+
+	return len;
+}
+
+static int vfd_only_word(struct vfd_span span, char *word)
+{
+	char more[VFD_WORD_MAX];
+	int len = vfd_span_word(&span, "", word);
+
+	return vfd_span_word(&span, "", more) ? -EINVAL : len;
+}
+
+static int vfd_word_number(const char *word, unsigned int base, int min, int max)
+{
+	int value, err = kstrtoint(word, base, &value);
+
+	if (err)
+		return err;
+
+	return value < min || value > max ? -ERANGE : value;
+}
+
+int vfd_parse_number(const char *buf, size_t count, int min, int max)
+{
+	char word[VFD_WORD_MAX];
+
+	if (vfd_only_word(vfd_span_of(buf, count), word) < 0)
+		return -EINVAL;
+
+	return vfd_word_number(word, 10, min, max);
+}
+
+/* Return the index in @names. */
+int vfd_parse_choice(const char *buf, size_t count, const char *const *names, size_t n)
+{
+	char word[VFD_WORD_MAX];
+
+	if (vfd_only_word(vfd_span_of(buf, count), word) < 0)
+		return -EINVAL;
+
+	return match_string(names, n, word);
+}
+EXPORT_SYMBOL_GPL(vfd_parse_choice);
+
+/* Stricter than kstrtobool(), which takes "10" and "nonsense". */
+int vfd_parse_bool(const char *buf, size_t count)
+{
+	static const char *const names[] = {
+		"0", "1", "n", "y", "N", "Y", "no", "yes", "off", "on", "false", "true",
+	};
+	int index = vfd_parse_choice(buf, count, names, ARRAY_SIZE(names));
+
+	return index < 0 ? index : index % 2;
+}
+
+/* The next word of a glyph, which may be dressed as a C array with a comment. */
+static int vfd_glyph_word(struct vfd_span *line, char *word)
+{
+	static const char separators[] = ",{};";
+
+	while (line->at < line->end && vfd_is_separator(*line->at, separators))
+		line->at++;
+	if (vfd_span_starts(line, "//") || vfd_span_starts(line, "/*"))
+		line->at = line->end;
+
+	return vfd_span_word(line, separators, word);
+}
+
+/* @word holds the first column. */
+static int vfd_parse_columns(struct vfd_span *line, char *word, u8 *dots)
+{
+	int col, value;
+
+	for (col = 0; col < VFD_GLYPH_COLS; col++) {
+		if (col && vfd_glyph_word(line, word) < 0)
+			return -EINVAL;
+
+		value = vfd_word_number(word, 16, 0, U8_MAX);
+		if (value < 0)
+			return value;
+		dots[col] = value & GENMASK(VFD_GLYPH_ROWS - 1, 0);
+	}
+
+	return 0;
+}
+
+static int vfd_parse_glyph(struct vfd_span line, struct vfd_glyphs *glyphs, unsigned int slots)
+{
+	char word[VFD_WORD_MAX];
+	int slot, ret;
+
+	ret = vfd_glyph_word(&line, word);
+	if (ret <= 0)
+		return ret;
+
+	slot = vfd_word_number(word, 10, 0, (int)slots - 1);
+	if (slot < 0)
+		return slot;
+	if (vfd_glyph_word(&line, word) < 0)
+		return -EINVAL;
+
+	if (!strcmp(word, "-")) {
+		glyphs->defined &= ~BIT(slot);
+	} else {
+		ret = vfd_parse_columns(&line, word, glyphs->dots[slot]);
+		if (ret)
+			return ret;
+		glyphs->defined |= BIT(slot);
+	}
+
+	return vfd_glyph_word(&line, word) ? -EINVAL : 0;
+}
+
+int vfd_parse_cgram(const char *buf, size_t count, struct vfd_state *state)
+{
+	struct vfd_span text = vfd_span_of(buf, count);
+	struct vfd_glyphs glyphs = state->glyphs;
+	int err;
+
+	while (text.at < text.end) {
+		err = vfd_parse_glyph(vfd_span_line(&text), &glyphs, state->layout.user_slots);
+		if (err)
+			return err;
+	}
+	state->glyphs = glyphs;
+
+	return 0;
+}
+
+static int vfd_parse_extras(struct vfd_span line, u8 *cells, int digits, unsigned int bits)
+{
+	char word[VFD_WORD_MAX];
+	int cell, value, len = vfd_only_word(line, word);
+
+	if (len < 0 || len > digits)
+		return -EINVAL;
+
+	memset(cells, 0, VFD_MAX_GRIDS);
+	for (cell = 0; cell < len; cell++) {
+		value = hex_to_bin(word[cell]);
+		if (value < 0)
+			return -EINVAL;
+		if (value >> bits)
+			return -ERANGE;
+		cells[cell] = value;
+	}
+
+	return 0;
+}
+
+/* Set the rows from @row on, with @bits segments a cell. Return the next row. */
+int vfd_parse_adram(const char *buf, size_t count, struct vfd_state *state, unsigned int row,
+		    unsigned int bits)
+{
+	struct vfd_span text = vfd_span_of(buf, count);
+	u8 adram[VFD_MAX_ROWS][VFD_MAX_GRIDS];
+	int err;
+
+	memcpy(adram, state->adram, sizeof(adram));
+	for (; text.at < text.end; row++) {
+		if (row >= state->screen.rows)
+			return -EINVAL;
+
+		err = vfd_parse_extras(vfd_span_line(&text), adram[row], state->screen.digits,
+				       bits);
+		if (err)
+			return err;
+	}
+	memcpy(state->adram, adram, sizeof(adram));
+
+	return row;
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef VFD_PARSE_H
+#define VFD_PARSE_H
+
+#include <linux/types.h>
+
+#include "state.h"
+
+/*
+ * Each returns -EINVAL for bad input or -ERANGE for a number out of range, and
+ * has then changed nothing.
+ */
+int vfd_parse_number(const char *buf, size_t count, int min, int max);
+int vfd_parse_choice(const char *buf, size_t count, const char *const *names, size_t n);
+int vfd_parse_bool(const char *buf, size_t count);
+int vfd_parse_cgram(const char *buf, size_t count, struct vfd_state *state);
+int vfd_parse_adram(const char *buf, size_t count, struct vfd_state *state, unsigned int row,
+		    unsigned int bits);
+
+#endif

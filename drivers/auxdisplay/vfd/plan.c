@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The cheapest frames that take a chip from its shadow to a wanted image. Each
+ * is worked out from the difference alone, so a flush may stop after any frame
+ * and start again with another image.
+ */
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "plan.h"
+
+/*
+ * A new frame costs a command byte and the chip select's hold time. On every
+ * chip that is more than one byte of data and less than two, so a frame runs
+ * across one unchanged byte, but never across two or across a glyph.
+ */
+#define VFD_BRIDGE_BYTES	1
+
+/* A RAM frame in the making: @data has @width bytes for each address. */
+struct vfd_update {
+	enum vfd_part part;
+	unsigned int row;
+	const struct vfd_ram *ram;
+	const u8 *data;
+	unsigned int width;
+	u64 dirty;
+};
+
+/* For a chip that is dark and holds anything: no cell can be showing a glyph. */
+void vfd_shadow_reset(struct vfd_shadow *shadow)
+{
+	unsigned int row;
+
+	memset(shadow, 0, sizeof(*shadow));
+	for (row = 0; row < VFD_MAX_ROWS; row++)
+		memset(shadow->ram[row].codes, ' ', VFD_MAX_CODES);
+}
+
+/* The contents stay, as the best guess at which glyphs are in view. */
+void vfd_shadow_forget(struct vfd_shadow *shadow)
+{
+	memset(shadow->known, 0, sizeof(shadow->known));
+}
+
+static bool vfd_plan_register(const struct vfd_protocol *protocol,
+			      const struct vfd_shadow *shadow, const struct vfd_image *want,
+			      enum vfd_part part, struct vfd_frame *frame)
+{
+	struct vfd_command command = protocol->pack(protocol, part, &want->settings);
+
+	if (!command.len ||
+	    (shadow->known[part][0] && !memcmp(&command, &shadow->command[part], sizeof(command))))
+		return false;
+
+	frame->part = part;
+	frame->len = command.len;
+	memcpy(frame->bytes, command.bytes, command.len);
+
+	return true;
+}
+
+static void vfd_update_compare(struct vfd_update *up, const struct vfd_shadow *shadow,
+			       const u8 *old)
+{
+	unsigned int i;
+
+	up->dirty = ~shadow->known[up->part][up->row] & (BIT_ULL(up->ram->size) - 1);
+	for (i = 0; i < up->ram->size * up->width; i++)
+		if (up->data[i] != old[i])
+			up->dirty |= BIT_ULL(i / up->width);
+}
+
+/* Where the RAM is a ring, start after its longest unchanged stretch. */
+static unsigned int vfd_update_start(const struct vfd_update *up)
+{
+	unsigned int i, gap, longest, start = __ffs64(up->dirty);
+
+	if (up->ram->addressing == VFD_ADDR_FROM_ZERO)
+		return 0;
+	if (up->ram->addressing == VFD_ADDR_RISING)
+		return start;
+
+	longest = start + up->ram->size - fls64(up->dirty);
+	if (longest > VFD_BRIDGE_BYTES)
+		return start;
+
+	for (i = start, gap = 0; i < up->ram->size; i++) {
+		if (!(up->dirty & BIT_ULL(i))) {
+			gap++;
+			continue;
+		}
+		if (gap > longest) {
+			longest = gap;
+			start = i;
+		}
+		gap = 0;
+	}
+
+	return start;
+}
+
+static unsigned int vfd_update_count(const struct vfd_update *up, unsigned int start)
+{
+	unsigned int size = up->ram->size, i, count = 0;
+	unsigned int most = up->ram->addressing == VFD_ADDR_WRAPPING ? size : size - start;
+
+	if (up->ram->addressing == VFD_ADDR_FROM_ZERO)
+		return fls64(up->dirty);
+
+	for (i = 0; i < most && (i - count) * up->width <= VFD_BRIDGE_BYTES; i++)
+		if (up->dirty & BIT_ULL((start + i) % size))
+			count = i + 1;
+
+	return count;
+}
+
+static bool vfd_update_pack(const struct vfd_update *up, struct vfd_frame *frame)
+{
+	unsigned int i, bytes;
+
+	if (!up->dirty)
+		return false;
+
+	frame->part = up->part;
+	frame->row = up->row;
+	frame->address = vfd_update_start(up);
+	bytes = vfd_update_count(up, frame->address) * up->width;
+
+	frame->len = 1 + bytes;
+	frame->bytes[0] = up->ram->command[up->row] + frame->address;
+	for (i = 0; i < bytes; i++)
+		frame->bytes[1 + i] = up->data[(frame->address * up->width + i) %
+					       (up->ram->size * up->width)];
+
+	return true;
+}
+
+static bool vfd_code_in(u8 code, u16 slots)
+{
+	return code < VFD_MAX_SLOTS && slots & BIT(code);
+}
+
+/* A user's glyph, or an icon's, is meant to change where it stands. */
+static bool vfd_plan_changes_in_place(const struct vfd_bank *old, const struct vfd_bank *new,
+				      unsigned int grid)
+{
+	return old->codes[grid] == new->codes[grid] &&
+	       vfd_code_in(new->codes[grid], old->pinned & new->pinned);
+}
+
+/* Those of @slots that a cell has to leave before they can be rewritten. */
+static u16 vfd_plan_busy(const struct vfd_bank *old, const struct vfd_bank *new, u16 slots)
+{
+	unsigned int grid;
+	u16 busy = 0;
+
+	for (grid = 0; slots && grid < VFD_MAX_GRIDS; grid++)
+		if (vfd_code_in(old->codes[grid], slots) &&
+		    !vfd_plan_changes_in_place(old, new, grid))
+			busy |= BIT(old->codes[grid]);
+
+	return busy;
+}
+
+/* Load what can be loaded now, and say in @busy what has to wait. */
+static bool vfd_plan_glyphs(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
+			    const struct vfd_row_image *want, unsigned int row, u16 *busy,
+			    struct vfd_frame *frame)
+{
+	const struct vfd_bank *old = &shadow->ram[row];
+	u8 glyphs[VFD_MAX_SLOTS][VFD_GLYPH_COLS];
+	struct vfd_update up = {
+		VFD_PART_GLYPHS, row, &protocol->glyphs, (u8 *)want->ram.glyphs, VFD_GLYPH_COLS
+	};
+	unsigned int slot;
+
+	if (!want->needed)
+		return false;
+
+	vfd_update_compare(&up, shadow, (u8 *)old->glyphs);
+	up.dirty &= want->needed;
+	*busy = vfd_plan_busy(old, &want->ram, up.dirty);
+	up.dirty &= ~(u64)*busy;
+
+	/* A frame that starts at slot 0 must leave the slots on its way alone. */
+	for (slot = 0; slot < VFD_MAX_SLOTS; slot++)
+		memcpy(glyphs[slot], (up.dirty & BIT(slot) ? &want->ram : old)->glyphs[slot],
+		       VFD_GLYPH_COLS);
+	up.data = (u8 *)glyphs;
+
+	return vfd_update_pack(&up, frame);
+}
+
+/* Glyphs go before the codes that show them, and after the codes that hide them. */
+static bool vfd_plan_codes(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
+			   const struct vfd_row_image *want, unsigned int row,
+			   struct vfd_frame *frame)
+{
+	const struct vfd_bank *old = &shadow->ram[row];
+	u8 codes[VFD_MAX_CODES];
+	struct vfd_update up = { VFD_PART_CODES, row, &protocol->codes, codes, 1 };
+	unsigned int grid;
+	u16 busy = 0;
+
+	if (vfd_plan_glyphs(protocol, shadow, want, row, &busy, frame))
+		return true;
+
+	memcpy(codes, want->ram.codes, sizeof(codes));
+	for (grid = 0; busy && grid < VFD_MAX_GRIDS; grid++)
+		if (vfd_code_in(codes[grid], busy) &&
+		    !vfd_plan_changes_in_place(old, &want->ram, grid))
+			codes[grid] = vfd_code_in(old->codes[grid], busy) ? want->stand_in[grid] :
+									    old->codes[grid];
+	vfd_update_compare(&up, shadow, old->codes);
+
+	return vfd_update_pack(&up, frame);
+}
+
+static bool vfd_plan_extra(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
+			   const struct vfd_row_image *want, unsigned int row,
+			   struct vfd_frame *frame)
+{
+	struct vfd_update up = { VFD_PART_EXTRA, row, &protocol->extra, want->ram.extra, 1 };
+
+	vfd_update_compare(&up, shadow, shadow->ram[row].extra);
+
+	return vfd_update_pack(&up, frame);
+}
+
+static bool vfd_plan_part(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
+			  const struct vfd_image *want, enum vfd_part part,
+			  struct vfd_frame *frame)
+{
+	unsigned int row;
+
+	if (part < VFD_REGISTERS)
+		return vfd_plan_register(protocol, shadow, want, part, frame);
+
+	for (row = 0; row < protocol->rows; row++) {
+		if (part == VFD_PART_EXTRA ?
+		    vfd_plan_extra(protocol, shadow, &want->row[row], row, frame) :
+		    vfd_plan_codes(protocol, shadow, &want->row[row], row, frame)) {
+			/* If the chip is not ready for data, this frame waits. */
+			vfd_plan_register(protocol, shadow, want, VFD_PART_ACCESS, frame);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/* Fill in the next frame to send. Return false if the chip has it all. */
+bool vfd_plan_next(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
+		   const struct vfd_image *want, struct vfd_frame *frame)
+{
+	const u8 *part;
+
+	for (part = protocol->order; *part != VFD_PART_END; part++)
+		if (vfd_plan_part(protocol, shadow, want, *part, frame))
+			return true;
+
+	return false;
+}
+
+static void vfd_record_register(const struct vfd_protocol *protocol, struct vfd_shadow *shadow,
+				const struct vfd_frame *frame, bool arrived)
+{
+	struct vfd_command *command = &shadow->command[frame->part];
+	unsigned long undone = protocol->undoes[frame->part];
+	unsigned int part;
+
+	*command = (struct vfd_command) { .len = frame->len };
+	memcpy(command->bytes, frame->bytes, frame->len);
+	shadow->known[frame->part][0] = arrived;
+
+	for_each_set_bit(part, &undone, VFD_REGISTERS)
+		vfd_shadow_forget_register(shadow, part);
+}
+
+/* Return a bit for each address that @frame covers. */
+static u64 vfd_record_ram(const struct vfd_ram *ram, u8 *data, unsigned int width,
+			  const struct vfd_frame *frame, bool arrived)
+{
+	unsigned int i, at;
+	u64 covered = 0;
+
+	for (i = 1; i < frame->len; i++) {
+		at = (frame->address * width + i - 1) % (ram->size * width);
+		covered |= BIT_ULL(at / width);
+		if (arrived)
+			data[at] = frame->bytes[i];
+	}
+
+	return covered;
+}
+
+/* Note that @frame was sent. If it has not @arrived, any part of it may have. */
+void vfd_plan_record(const struct vfd_protocol *protocol, struct vfd_shadow *shadow,
+		     const struct vfd_image *want, const struct vfd_frame *frame, bool arrived)
+{
+	struct vfd_bank *bank;
+	u64 covered;
+
+	if (frame->part < VFD_REGISTERS) {
+		vfd_record_register(protocol, shadow, frame, arrived);
+		return;
+	}
+
+	bank = &shadow->ram[frame->row];
+	if (frame->part == VFD_PART_CODES) {
+		covered = vfd_record_ram(&protocol->codes, bank->codes, 1, frame, arrived);
+	} else if (frame->part == VFD_PART_EXTRA) {
+		covered = vfd_record_ram(&protocol->extra, bank->extra, 1, frame, arrived);
+	} else {
+		covered = vfd_record_ram(&protocol->glyphs, (u8 *)bank->glyphs, VFD_GLYPH_COLS,
+					 frame, arrived);
+		bank->pinned = (bank->pinned & ~covered) |
+			       (want->row[frame->row].ram.pinned & covered);
+	}
+
+	if (arrived)
+		shadow->known[frame->part][frame->row] |= covered;
+	else
+		shadow->known[frame->part][frame->row] &= ~covered;
+}

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding a character, or the next best thing, in a chip's ROM. */
+
+#include <linux/errno.h>
+#include <linux/export.h>
+
+#include "rom.h"
+#include "screen.h"
+#include "unicode.h"
+
+/* Return the code of @ch or of a look-alike, or -ENOENT. */
+int vfd_rom_find(const struct vfd_rom_run *rom, u32 ch)
+{
+	const struct vfd_rom_run *run;
+
+	for (; ch; ch = vfd_look_alike(ch))
+		for (run = rom; run->count; run++)
+			if (ch - run->first < run->count)
+				return run->code + ch - run->first;
+
+	return -ENOENT;
+}
+
+/* The base letter of @ch or of a look-alike, or 0. */
+u32 vfd_plainer(u32 ch)
+{
+	u32 base = 0;
+
+	for (; ch && !base; ch = vfd_look_alike(ch))
+		base = vfd_base_letter(ch);
+
+	return base;
+}
+
+/* The best that @rom can do for @ch without a glyph. */
+u8 vfd_rom_nearest(const struct vfd_rom_run *rom, u32 ch)
+{
+	int code;
+
+	if (vfd_is_user_glyph(ch))
+		ch = ' ';
+
+	for (; ch; ch = vfd_plainer(ch)) {
+		code = vfd_rom_find(rom, ch);
+		if (code >= 0)
+			return code;
+	}
+
+	return vfd_rom_find(rom, '?');
+}
+
+/* The printable ASCII character that best stands for @ch. */
+u8 vfd_ascii(u32 ch)
+{
+	static const struct vfd_rom_run ascii[] = { VFD_ROM_ASCII, { } };
+
+	return vfd_rom_nearest(ascii, ch);
+}
+EXPORT_SYMBOL_GPL(vfd_ascii);
