@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Packages of any Debian release and architecture, without touching the host's.
+
+# host_mirror [-security]: the mirror from which the host takes its own release.
+host_mirror() {
+	local codename
+	codename=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+	# shellcheck disable=SC2016 # These are apt's fields.
+	apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
+		awk -v suite="$codename${1:-}" '$1 == suite && !seen++ { print $2 }' | grep . ||
+		die "apt has no source for $codename${1:-}"
+}
+
+# apt_sources RELEASE: sources.list lines. A backports release includes its base.
+apt_sources() {
+	local mirror key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+	mirror=$(host_mirror)
+	echo "deb $key $mirror $1 main"
+	[[ $1 != *-backports ]] || echo "deb $key $mirror ${1%-backports} main"
+}
+
+# apt_in DIR TOOL ARG...: run an apt tool on the private state in DIR.
+apt_in() {
+	local dir=$1 arch release
+	read -r release arch <"$dir/target"
+	"$2" -o Dir::State="$dir" -o Dir::State::status="$dir/status" -o Dir::Cache="$dir" \
+		-o Dir::Etc::SourceList="$dir/sources.list" -o Dir::Etc::SourceParts="$dir/empty" \
+		-o Dir::Etc::Preferences="$dir/status" -o Dir::Etc::PreferencesParts="$dir/empty" \
+		-o Dir::Cache::pkgcache=pkgcache.bin -o Dir::Cache::srcpkgcache= \
+		-o APT::Architecture="$arch" -o APT::Architectures="$arch" \
+		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 \
+		-o Acquire::Languages=none -o Acquire::Retries=3 \
+		-t "$release" "${@:3}"
+}
+
+update_apt_lists() {
+	local release arch
+	read -r release arch <"$1/target"
+	say "Reading the package list of $release for $arch"
+	apt_in "$1" apt-get -qq -o APT::Update::Error-Mode=any -t '' update >&2
+}
+
+create_apt_state() {
+	need_packages debian-archive-keyring
+	mkdir -p "$1/empty" "$1/lists/partial" "$1/archives/partial"
+	touch "$1/status"
+	echo "$2 $3" >"$1/target"
+	apt_sources "$2" >"$1/sources.list"
+	update_apt_lists "$1"
+}
+
+# apt_state RELEASE ARCH: print the folder of that private apt state.
+apt_state() {
+	cached "apt/$1-$2" create_apt_state "$1" "$2"
+}
+
+# package_depends RELEASE ARCH PACKAGE: the names that PACKAGE depends on.
+package_depends() {
+	local state
+	state=$(apt_state "$1" "$2")
+	locked "$state" apt_in "$state" apt-cache depends "$3" |
+		awk '$1 ~ /Depends:$/ && $2 !~ /^</ { print $2 }'
+}
+
+# with_libraries RELEASE ARCH PACKAGE...: those packages and the libraries they need.
+with_libraries() {
+	local state
+	state=$(apt_state "$1" "$2")
+	printf '%s\n' "${@:3}"
+	locked "$state" apt_in "$state" apt-get -s --no-install-recommends install "${@:3}" |
+		awk '$1 == "Inst" && $2 ~ /^z?lib/ { print $2 }'
+}
+
+download_packages() {
+	local state=$1
+	cd "$2" || return
+	apt_in "$state" apt-get -qq download "${@:3}" && return
+	# The mirror drops superseded versions, so an old list may name missing files.
+	update_apt_lists "$state"
+	apt_in "$state" apt-get -qq download "${@:3}"
+}
+
+# fetch_packages DIR RELEASE ARCH PACKAGE...: put those .deb files in DIR.
+fetch_packages() {
+	local state
+	state=$(apt_state "$2" "$3")
+	mkdir -p "$1"
+	locked "$state" download_packages "$state" "$1" "${@:4}"
+}
+
+# unpack_packages DIR RELEASE ARCH PACKAGE...: put their files in DIR.
+unpack_packages() {
+	local deb
+	fetch_packages "$1/.debs" "${@:2}"
+	for deb in "$1"/.debs/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -x -C "$1" --keep-directory-symlink
+	done
+	rm -r "$1/.debs"
+}
