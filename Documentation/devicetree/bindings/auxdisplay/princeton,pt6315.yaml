@@ -1,0 +1,210 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/princeton,pt6315.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Princeton PT6315, PT6311 and PT6312 segment VFD controllers
+
+maintainers:
+  - The vfd developers <maintainers@users.noreply.vfd.example>
+
+description:
+  Each grid has a word of display RAM with one bit for each segment output, bit
+  0 being SG1. An icon's bit is a bit of that word. Grids and segments share
+  pins, so a tube with more grids has fewer segments. The chips also scan a key
+  matrix and have a port for LEDs.
+
+properties:
+  compatible:
+    enum:
+      - princeton,pt6311
+      - princeton,pt6312
+      - princeton,pt6315
+
+  display-height-chars:
+    const: 1
+
+  default-brightness:
+    maximum: 8
+
+  princeton,segment-bits:
+    description:
+      The RAM bit of each segment of a text cell, in the order a b c d e f g for
+      7 segments and a b c d e f g1 g2 h i j k l m for 14.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    oneOf:
+      - minItems: 7
+        maxItems: 7
+        items:
+          maximum: 23
+      - minItems: 14
+        maxItems: 14
+        items:
+          maximum: 23
+
+  princeton,dot-segments:
+    description: The decimal points. Each follows the text cell on its grid.
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    minItems: 1
+    maxItems: 16
+    items:
+      items:
+        - description: grid
+          maximum: 15
+        - description: RAM bit
+          maximum: 23
+
+  princeton,colon-segments:
+    description: The colons. Each follows the text cell on its grid.
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    minItems: 1
+    maxItems: 16
+    items:
+      items:
+        - description: grid
+          maximum: 15
+        - description: RAM bit
+          maximum: 23
+
+  linux,keymap:
+    description: A key's row is its scan line and its column the K input, both from 0.
+
+  poll-interval: true
+  autorepeat: true
+
+  port-leds:
+    description: The LEDs on the chip's LED port.
+    type: object
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 1
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^led@[0-4]$":
+        type: object
+        $ref: /schemas/leds/common.yaml#
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The output, from 0. Only the PT6311 has a fifth.
+            maximum: 4
+
+          function: true
+          linux,default-trigger: true
+          default-state: true
+
+        required:
+          - reg
+          - function
+
+    required:
+      - "#address-cells"
+      - "#size-cells"
+
+required:
+  - compatible
+  - princeton,segment-bits
+
+allOf:
+  - $ref: vfd-common.yaml#
+  - $ref: /schemas/input/input.yaml#
+  - $ref: /schemas/input/matrix-keymap.yaml#
+  - if:
+      properties:
+        compatible:
+          const: princeton,pt6311
+    then:
+      properties:
+        display-width-chars:
+          maximum: 16
+        princeton,num-grids:
+          maximum: 16
+        princeton,digit-grids:
+          minItems: 1
+          maxItems: 16
+          items:
+            maximum: 15
+  - if:
+      properties:
+        compatible:
+          const: princeton,pt6312
+    then:
+      properties:
+        display-width-chars:
+          maximum: 11
+        princeton,num-grids:
+          maximum: 11
+        princeton,digit-grids:
+          minItems: 1
+          maxItems: 11
+          items:
+            maximum: 10
+  - if:
+      properties:
+        compatible:
+          const: princeton,pt6315
+    then:
+      properties:
+        display-width-chars:
+          maximum: 12
+        princeton,num-grids:
+          maximum: 12
+        princeton,digit-grids:
+          minItems: 1
+          maxItems: 12
+          items:
+            maximum: 11
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/input/input.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "princeton,pt6315";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+            display-width-chars = <6>;
+            princeton,digit-grids = <2 1 0 5 4 3>;
+            princeton,segment-bits = <0 1 2 3 4 5 6>;
+            princeton,dot-segments = <0 7>, <1 7>;
+            princeton,colon-segments = <1 8>;
+            linux,keymap = <MATRIX_KEY(0, 0, KEY_PLAY)>, <MATRIX_KEY(0, 1, KEY_STOP)>;
+            poll-interval = <20>;
+            autorepeat;
+
+            leds {
+                #address-cells = <2>;
+                #size-cells = <0>;
+
+                led@6,0 {
+                    reg = <6 0>;
+                    function = "disk";
+                    linux,default-trigger = "disk-activity";
+                };
+            };
+
+            port-leds {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                led@0 {
+                    reg = <0>;
+                    function = "power";
+                    default-state = "on";
+                };
+            };
+        };
+    };

@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/vfd-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of SPI vacuum fluorescent display controllers
+
+maintainers:
+  - The vfd developers <maintainers@users.noreply.vfd.example>
+
+description:
+  These controllers scan a tube one grid at a time. A grid holds a character
+  cell, icons or both. All of them take their bytes least significant bit first
+  in SPI mode 3; that follows from the compatible and needs no property.
+
+select: false
+
+properties:
+  reg:
+    maxItems: 1
+
+  display-width-chars:
+    description: Text cells in a row. The default is all that the chip has.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 20
+
+  display-height-chars:
+    description: Rows of text.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2]
+    default: 1
+
+  default-brightness:
+    description: Brightness at start. 0 is off and n is the chip's duty step n - 1.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  princeton,reversed:
+    description: The first text grid is the rightmost cell.
+    type: boolean
+
+  princeton,digit-grids:
+    description:
+      The grid, from 0, of each text cell from the left. The default is 0, 1, 2
+      and so on. princeton,reversed flips the first display-width-chars of them.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 20
+    items:
+      maximum: 19
+
+  princeton,num-grids:
+    description: Scan at least this many grids, even if text and icons need fewer.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 16
+
+  vdd-supply:
+    description: The logic supply.
+
+  vdisp-supply:
+    description: The filament and the high voltage.
+
+  leds:
+    description: The tube's icons.
+    type: object
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 2
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^led@[0-9a-f]+,[0-9a-f]+$":
+        type: object
+        $ref: /schemas/leds/common.yaml#
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The grid, then the bit as the chip's binding defines it.
+            items:
+              - items:
+                  - maximum: 19
+                  - maximum: 99
+
+          function: true
+          linux,default-trigger: true
+          default-state: true
+
+        required:
+          - reg
+          - function
+
+    required:
+      - "#address-cells"
+      - "#size-cells"
+
+required:
+  - compatible
+  - reg
+  - spi-max-frequency
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+additionalProperties: true
