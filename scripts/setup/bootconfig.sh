@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Reads and writes the block that vfd-setup owns in config.txt or uEnv.txt.
+# Everything outside the block is kept byte for byte.
+
+BLOCK_BEGIN='# vfd-setup: begin ("vfd-setup disable" removes these lines)'
+BLOCK_END='# vfd-setup: end'
+ADDED_NEWLINE=' (a newline was added before the block)'
+SLOTS=(cs0 cs1 uart)
+
+# For each slot in use: the panel's name, and its lines, each ended by LF.
+declare -gA SLOT_PANEL=() SLOT_LINES=()
+
+fill_slot() {
+	SLOT_PANEL[$1]=$2
+	SLOT_LINES[$1]=$3$'\n'
+}
+
+clear_slot() {
+	unset "SLOT_PANEL[$1]" "SLOT_LINES[$1]"
+}
+
+# Since bookworm, /boot/config.txt is only a note that points to the real one.
+boot_config() {
+	local file files=(firmware/config.txt config.txt)
+	[[ $1 == pi* ]] || files=(uEnv.txt)
+	for file in "${files[@]}"; do
+		[[ ! -f $ROOT/boot/$file ]] || { echo "$ROOT/boot/$file" && return; }
+	done
+}
+
+config_is_for_pi() {
+	[[ $CONFIG == */config.txt ]]
+}
+
+overlay_folder() {
+	if config_is_for_pi; then
+		echo "${CONFIG%/*}/overlays"
+	else
+		echo "$ROOT/lib/firmware"
+	fi
+}
+
+# A line that somebody else put inside the block moves to just after it.
+read_block_line() {
+	local line=${1%$'\r'} names
+	names=$(IFS='|' && echo "${PARAMETER_NAMES[*]}")
+	local ours="^(dtoverlay=vfd-|dtparam=($names)=|enable_uart=1\$|uboot_overlay_addr.=.*/vfd-)"
+	if [[ $line =~ ^'# vfd-setup: '(cs0|cs1|uart)' '([A-Za-z0-9_-]*)$ ]]; then
+		slot=${BASH_REMATCH[1]}
+		SLOT_PANEL[$slot]=${BASH_REMATCH[2]}
+		SLOT_LINES[$slot]=
+	elif [[ $slot && $line =~ $ours ]]; then
+		SLOT_LINES[$slot]+=$line$'\n'
+	elif [[ $slot || $line != @(\[all\]|enable_uboot_overlays=1) ]]; then
+		AFTER+=$1$'\n'
+	fi
+}
+
+read_block() {
+	local block=${1#*$'\n'} line slot='' end
+	[[ $block == *"$BLOCK_END"* && $block != *"$BLOCK_BEGIN"* ]] ||
+		die "$CONFIG has a damaged vfd-setup block: delete its lines, then try again"
+	while IFS= read -r line; do
+		read_block_line "$line"
+	done < <(printf '%s' "${block%%"$BLOCK_END"*}")
+	end=${block#*"$BLOCK_END"}
+	[[ $end != *$'\n'* ]] || AFTER+=${end#*$'\n'}
+	[[ $end != "$ADDED_NEWLINE"* || $AFTER ]] || BEFORE=${BEFORE%"$EOL"}
+}
+
+# read_config FILE: sets CONFIG, its TEXT and EOL, the text BEFORE and AFTER the
+# block, and the slots.
+read_config() {
+	CONFIG=$1
+	[[ -r $CONFIG ]] || die "cannot read $CONFIG; use sudo"
+	! IFS= read -r -d '' TEXT <"$CONFIG" || die "$CONFIG is not plain text (saved as UTF-16?)"
+	EOL=$'\n'
+	[[ ${TEXT%%$'\n'*} != *$'\r' ]] || EOL=$'\r\n'
+	SLOT_PANEL=() SLOT_LINES=() AFTER=
+	BEFORE=${TEXT%%"$BLOCK_BEGIN"*}
+	[[ $BEFORE == "$TEXT" ]] || read_block "${TEXT#*"$BLOCK_BEGIN"}"
+}
+
+# The lines of a text that are neither blank nor comments.
+settings_in() {
+	sed -E 's/\r$//; s/^[[:space:]]+//; /^(#|$)/d' <<<"$1"
+}
+
+uboot_overlays_are_on() {
+	[[ $(settings_in "$BEFORE" | sed -n 's/^enable_uboot_overlays=//p' | tail -n 1) == 1 ]]
+}
+
+block_lines() {
+	local slot
+	echo "$BLOCK_BEGIN"
+	if config_is_for_pi; then
+		echo '[all]'
+	elif ! uboot_overlays_are_on; then
+		echo enable_uboot_overlays=1
+	fi
+	for slot in "${SLOTS[@]}"; do
+		[[ -v SLOT_PANEL[$slot] ]] || continue
+		printf '# vfd-setup: %s %s\n%s' "$slot" "${SLOT_PANEL[$slot]}" "${SLOT_LINES[$slot]}"
+	done
+	echo "$BLOCK_END$1"
+}
+
+# Settings added after the block rely on its [all] to end an earlier section.
+later_settings_need_all() {
+	local section later
+	section=$(settings_in "$BEFORE" | sed -n '/^\[/p' | tail -n 1)
+	later=$(settings_in "$AFTER")
+	[[ $section && $section != \[all\]* && $later && $later != \[* ]]
+}
+
+config_without_block() {
+	printf '%s' "$BEFORE"
+	! later_settings_need_all || printf '[all]%s' "$EOL"
+	printf '%s' "$AFTER"
+}
+
+config_with_block() {
+	local block note=
+	printf '%s' "$BEFORE"
+	if [[ $BEFORE && $BEFORE != *$'\n' ]]; then
+		printf '%s' "$EOL"
+		note=$ADDED_NEWLINE
+	fi
+	block=$(block_lines "$note")$'\n'
+	printf '%s' "${block//$'\n'/$EOL}" "$AFTER"
+}
+
+# The overlay files that the slots name, one a line.
+enabled_overlays() {
+	local slot folder
+	folder=$(overlay_folder)
+	for slot in "${!SLOT_LINES[@]}"; do
+		[[ ${SLOT_LINES[$slot]} =~ vfd-[A-Za-z0-9_-]+ ]] || continue
+		echo "$folder/${BASH_REMATCH[0]}.dtbo"
+	done
+}

@@ -1,0 +1,189 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The command check: each stage prints "ok", or its fault and cure and exits.
+
+# Paths in the live tree, and folders in sysfs, of the displays.
+NODES=()
+DEVICES=()
+
+report() {
+	printf '%-5s %-12s %s\n' "$1" "$STAGE:" "$2"
+}
+
+fail_stage() {
+	report FAIL "$1"
+	say "Cure: $2"
+	exit 1
+}
+
+has_module() {
+	[[ -d $ROOT/sys/module/vfd_core ]] ||
+		grep -sqE '(^|/)vfd-core\.ko' "$ROOT/lib/modules/$KERNEL"/modules.{dep,builtin}
+}
+
+check_headers() {
+	if has_headers "$KERNEL"; then
+		report ok "present for $KERNEL"
+	elif has_module; then
+		report note "none for $KERNEL, so the module cannot be rebuilt: $(headers_cure "$KERNEL")"
+	else
+		fail_stage "none for the running kernel, $KERNEL" "$(headers_cure "$KERNEL")"
+	fi
+}
+
+check_module() {
+	local cure="run 'sudo make install' in the source folder, or install the vfd-dkms package"
+	[[ ! -d $ROOT/var/lib/dkms/vfd ]] ||
+		cure="sudo dkms autoinstall -k $KERNEL (a failed build leaves a make.log under /var/lib/dkms/vfd)"
+	has_module || fail_stage "vfd-core is not installed for $KERNEL" "$cure"
+	report ok "vfd-core is installed"
+}
+
+find_nodes() {
+	local file node compatibles
+	compatibles=$(printf '%s\n' "${!CHIPS[@]}")
+	[[ -d $ROOT$TREE ]] || return 0
+	while read -r file; do
+		node=${file#"$ROOT$TREE"}
+		! node_is_enabled "${node%/*}" || NODES+=("${node%/*}")
+	done < <(find "$ROOT$TREE/" -name compatible -exec grep -lazxF "$compatibles" {} + | sort)
+}
+
+# By modalias, which an emulated display has although it has no node.
+find_devices() {
+	local device alias compatible
+	for device in "$ROOT"/sys/bus/{spi,serial}/devices/*; do
+		read -r alias 2>/dev/null <"$device/modalias" || continue
+		for compatible in "${!CHIPS[@]}"; do
+			[[ $alias != @("spi:${compatible#*,}"|of:*C"$compatible") ]] || DEVICES+=("$device")
+		done
+	done
+}
+
+check_boot_config() {
+	local config overlay log="see U-Boot's messages on the serial console"
+	config=$(boot_config "$BOARD")
+	[[ $BOARD && $config ]] || return 0
+	read_config "$config"
+	while read -r overlay; do
+		[[ -f $overlay ]] || fail_stage "$overlay is missing" "run 'sudo vfd-setup enable' again, and reboot"
+	done < <(enabled_overlays)
+	! config_is_for_pi || log="see 'sudo vclog --msg'"
+	((${#NODES[@]} >= ${#SLOT_PANEL[@]})) ||
+		fail_stage "enabled in $config, but not loaded" "reboot; if that does not help, $log"
+}
+
+# A new kernel can change the cells a pin takes, and then misreads the old overlay.
+check_pad_format() {
+	local group pins
+	for group in spi:4 uart:2; do
+		pins=$ROOT$TREE$(labelled_node am33xx_pinmux)/vfd-${group%:*}-pins/pinctrl-single,pins
+		[[ ! -f $pins ]] || (($(wc -c <"$pins") == ${group#*:} * ($(pinctrl_cells) + 1) * 4)) ||
+			fail_stage "built for a kernel with another pinmux format" \
+				"run 'sudo vfd-setup enable' again with the same parameters, and reboot"
+	done
+}
+
+check_overlay() {
+	find_nodes
+	find_devices
+	check_boot_config
+	((${#NODES[@]} + ${#DEVICES[@]})) ||
+		fail_stage "no display is described" "sudo vfd-setup enable PANEL, and reboot"
+	[[ $BOARD != bone-* ]] || check_pad_format
+	report ok "${NODES[*]:-not needed for ${DEVICES[*]##*/}}"
+}
+
+node_has_device() {
+	local device
+	for device in "${DEVICES[@]}"; do
+		[[ ! $device/of_node -ef $ROOT$TREE$1 ]] || return 0
+	done
+	return 1
+}
+
+# Another enabled child of the controller with the same reg; on a UART, any other.
+rival_of() {
+	local sibling
+	for sibling in "$ROOT$TREE${1%/*}"/*/compatible; do
+		sibling=${sibling#"$ROOT$TREE"}
+		sibling=${sibling%/*}
+		[[ $sibling != "$1" && $(tree_cell "$sibling/reg") == "$(tree_cell "$1/reg")" ]] || continue
+		! node_is_enabled "$sibling" || { echo "${sibling##*/}" && return; }
+	done
+}
+
+explain_missing_device() {
+	local rival place="the UART" cure="remove the overlay that adds it from the boot configuration"
+	rival=$(rival_of "$1")
+	if [[ -f $ROOT$TREE$1/reg ]]; then
+		place="chip select $(tree_cell "$1/reg")"
+		[[ $BOARD != pi* ]] || cure+=", or move the display to the other chip select with cs="
+	fi
+	[[ -z $rival ]] || fail_stage "$place is taken by $rival" "$cure; then reboot"
+	node_is_enabled "${1%/*}" ||
+		fail_stage "the controller ${1%/*} is disabled" "remove the later boot setting that turns it off"
+	fail_stage "the controller made no device for $1" "see why in: sudo dmesg | grep -iE 'spi|serial|pinctrl'"
+}
+
+check_chip_select() {
+	local node
+	for node in "${NODES[@]}"; do
+		node_has_device "$node" || explain_missing_device "$node"
+		[[ -f $ROOT$TREE$node/reg || -z $BOARD ]] || ! console_is_on_header ||
+			fail_stage "the serial console shares the display's UART" "$(console_cure)"
+	done
+	report ok "${DEVICES[*]##*/}"
+}
+
+explain_unbound_device() {
+	local name=${1##*/}
+	[[ -d $ROOT/sys/module/vfd_core ]] ||
+		fail_stage "the module for $name is not loaded" "sudo depmod && sudo modprobe '$(<"$1/modalias")'"
+	fail_stage "the driver has not accepted $name" \
+		"mend the property, pin or supply named in: sudo dmesg | grep -F $name"
+}
+
+check_binding() {
+	local device displays=()
+	for device in "${DEVICES[@]}"; do
+		[[ -e $device/driver ]] || explain_unbound_device "$device"
+		displays+=("$device"/misc/vfd*)
+	done
+	report ok "${displays[*]##*/}"
+}
+
+video_may_write() {
+	[[ $(stat -c '%G %A' -- "$1" 2>/dev/null) == 'video '?????w* ]]
+}
+
+check_group_membership() {
+	local user=${SUDO_USER:-$(id -un)}
+	[[ $user != root ]] || return 0
+	[[ " $(id -Gn -- "$user") " == *' video '* ]] ||
+		fail_stage "$user is not in group video" "sudo adduser $user video, then log in again"
+	((EUID == 0)) || [[ " $(id -Gn) " == *' video '* ]] ||
+		fail_stage "this login is older than your place in group video" "log in again"
+}
+
+check_permissions() {
+	local display name file
+	for display in "$ROOT"/sys/class/misc/vfd+([0-9]); do
+		name=${display##*/}
+		for file in "$ROOT/dev/$name" "$display/message" "$ROOT/sys/class/leds/$name"::*/brightness; do
+			video_may_write "$file" || fail_stage "group video cannot write to $file" \
+				"sudo udevadm control --reload && sudo udevadm trigger (the install brings 60-vfd.rules)"
+		done
+	done
+	check_group_membership
+	report ok "group video may use the display"
+}
+
+check_stages() {
+	KERNEL=$(kernel_release)
+	BOARD=${BOARD:-$(detected_board)}
+	for STAGE in headers module overlay 'chip select' binding permissions; do
+		"check_${STAGE/ /_}"
+	done
+	say "The software is in order. If the tube is dark, run 'vfd-setup test' and check the wiring."
+}
