@@ -34,7 +34,7 @@ WIDTH_FORMS = codes((0xff01, 0xff9f), (0xffe0, 0xffe6))
 COMBINING = codes((0x0300, 0x036f), (0x0483, 0x0489), (0x1ab0, 0x1aff),
                   (0x1dc0, 0x1dff), (0x20d0, 0x20ff), (0x3099, 0x309a),
                   (0xfe20, 0xfe2f))
-TAGS_AND_SELECTORS = codes((0xe0000, 0xe0fff))
+INVISIBLE = codes((0x0890, 0x0891), (0x180b, 0x180f), (0xe0000, 0xe0fff))
 
 # The Unicode data relates none of these. Each stands in for those after it.
 RESEMBLANCES = {
@@ -80,7 +80,7 @@ def kind(code: int) -> str | None:
 def kinds() -> dict[int, str]:
     """Return the kind of each character that does not simply print."""
     found = dict.fromkeys(COMBINING, "MARK")
-    found |= dict.fromkeys(TAGS_AND_SELECTORS, "INVISIBLE")
+    found |= dict.fromkeys(INVISIBLE, "INVISIBLE")
     for code in codes((0, 0xffff), (0x1bca0, 0x1f3ff)):
         if its_kind := kind(code):
             found[code] = its_kind
