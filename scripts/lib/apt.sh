@@ -2,14 +2,14 @@
 # shellcheck shell=bash
 # Packages of any Debian release and architecture, without touching the host's.
 
-# host_mirror [-security]: the mirror from which the host takes its own release.
+# The mirror from which the host takes its own release.
 host_mirror() {
 	local codename
 	codename=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 	# shellcheck disable=SC2016 # These are apt's fields.
 	apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
-		awk -v suite="$codename${1:-}" '$1 == suite && !seen++ { print $2 }' | grep . ||
-		die "apt has no source for $codename${1:-}"
+		awk -v suite="$codename" '$1 == suite && !seen++ { print $2 }' | grep . ||
+		die "apt has no source for $codename"
 }
 
 # apt_sources RELEASE: sources.list lines. A backports release includes its base.
@@ -55,21 +55,18 @@ apt_state() {
 	cached "apt/$1-$2" create_apt_state "$1" "$2"
 }
 
-# package_depends RELEASE ARCH PACKAGE: the names that PACKAGE depends on.
-package_depends() {
+# would_install RELEASE ARCH PACKAGE...: those packages and all that they depend on.
+would_install() {
 	local state
 	state=$(apt_state "$1" "$2")
-	locked "$state" apt_in "$state" apt-cache depends "$3" |
-		awk '$1 ~ /Depends:$/ && $2 !~ /^</ { print $2 }'
+	locked "$state" apt_in "$state" apt-get -s --no-install-recommends install "${@:3}" |
+		awk '$1 == "Inst" { print $2 }'
 }
 
 # with_libraries RELEASE ARCH PACKAGE...: those packages and the libraries they need.
 with_libraries() {
-	local state
-	state=$(apt_state "$1" "$2")
 	printf '%s\n' "${@:3}"
-	locked "$state" apt_in "$state" apt-get -s --no-install-recommends install "${@:3}" |
-		awk '$1 == "Inst" && $2 ~ /^z?lib/ { print $2 }'
+	would_install "$@" | sed -nE '/^z?lib/p'
 }
 
 download_packages() {

@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Boot GUEST_SCRIPT on GUEST_KERNEL as its "# @name value" lines ask, working in RUN.
+
+GUEST_HEADERS='packages|overlay|dtbo|files|qemu|companion|append|cpus|icount|timeout|memory'
+GUEST_HEADERS+='|env|kernels|modules|kunit|leaks'
+KERNEL_REPORT='^(\[[^]]*\] +)?(WARNING:|BUG:|UBSAN:|INFO: |OF: ERROR|rcu: INFO|Internal error'
+KERNEL_REPORT+='|Kernel panic|Call trace:|unreferenced object|kmemleak: [0-9]+ new)'
+
+# header FILE NAME [DEFAULT]: the values of that header, one a line.
+header() {
+	local values
+	values=$(sed -n "s/^# @$2  *//p" "$1")
+	echo "${values:-${3:-}}"
+}
+
+wanted() {
+	header "$GUEST_SCRIPT" "$@"
+}
+
+check_headers() {
+	if grep '^# @' "$GUEST_SCRIPT" | grep -vE "^# @($GUEST_HEADERS) " >&2; then
+		die "$GUEST_SCRIPT: unknown header"
+	fi
+}
+
+guest_settings() {
+	local name
+	printf 'SCRIPT=%q\n' "/vfd/${GUEST_SCRIPT#"$TOP"/}"
+	printf 'LEAKS=%q\n' "${LEAKS:-$(wanted leaks)}"
+	printf 'export KERNEL=%q\n' "$GUEST_KERNEL"
+	for name in INTERACTIVE COVERAGE $(wanted env); do
+		[[ ! -v $name ]] || printf 'export %s=%q\n' "$name" "${!name}"
+	done
+}
+
+# shellcheck disable=SC2046 # Headers hold lists and patterns.
+make_initramfs() {
+	local root=$RUN/root packages source
+	packages=$(packages_archive $(wanted packages))
+	stage_system "$root"
+	stage_modules "$root" "$GUEST_KERNEL" "$(wanted kunit)" $(wanted modules)
+	cp -r --parents -t "$root/vfd" selftests/lib $(compgen -G examples) $(wanted files)
+	install -D "$GUEST_SCRIPT" "$root/vfd/${GUEST_SCRIPT#"$TOP"/}"
+	for source in $(wanted dtbo); do
+		compile_overlay "$source" "$root/lib/firmware/$(basename "${source%.*}").dtbo"
+	done
+	guest_settings >"$root/etc/guest"
+	pack_folder "$root" | cat "$packages" - >"$RUN/initramfs"
+	rm -r "$root"
+}
+
+# Fill the array "qemu" with a command that lacks only a console.
+prepare_guest() {
+	local image extra source
+	check_headers
+	need_packages qemu-system-arm cpio kmod xz-utils device-tree-compiler
+	image=$(kernel_image "$GUEST_KERNEL")
+	make_initramfs
+	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp "$(wanted cpus 1)"
+		-m "$(wanted memory 256)" -nodefaults -display none -no-reboot)
+	if [[ -n $(wanted overlay) ]]; then
+		"${qemu[@]}" -M dumpdtb="$RUN/dtb" 2>/dev/null
+		for source in $(wanted overlay); do
+			compile_overlay "$source" "$RUN/dtbo"
+			fdtoverlay -i "$RUN/dtb" -o "$RUN/dtb" "$RUN/dtbo"
+		done
+		qemu+=(-dtb "$RUN/dtb")
+	fi
+	# Counted time runs the CPUs in turn, which would hide races.
+	if [[ $(wanted cpus 1) == 1 && $(wanted icount on) == on && -z ${INTERACTIVE:-} ]]; then
+		qemu+=(-icount 'shift=0,sleep=off' -rtc clock=vm)
+	fi
+	read -rd '' -a extra < <(wanted qemu) || true
+	qemu+=(-kernel "$image" -initrd "$RUN/initramfs" "${extra[@]//\$RUN/$RUN}"
+		-append "console=ttyAMA0 loglevel=5 panic=-1 oops=panic printk.devkmsg=on \
+			8250.nr_uarts=8 $(wanted append | xargs)")
+}
+
+start_companion() {
+	local tries
+	setsid bash -c "$1" >"$RUN/companion.log" 2>&1 </dev/null &
+	companion=$!
+	for ((tries = 0; tries < 1200; tries++)); do
+		[[ ! -e $RUN/ready ]] || return 0
+		kill -0 "$companion" 2>/dev/null || break
+		sleep 0.1
+	done
+	cat "$RUN/companion.log" >&2
+	die "the companion did not get ready"
+}
+
+stop_guest() {
+	kill -- ${companion:+"-$companion"} ${emulator:+"$emulator"} 2>/dev/null || true
+	rm -f "$RUN/initramfs"
+}
+
+# Fail, and say why, unless the guest ended in order and its kernel reported nothing.
+judge_guest() {
+	local log=$RUN/console.log first status
+	sed -i 's/\r$//' "$log"
+	first=$(grep -anEm 1 "$KERNEL_REPORT" "$log" | cut -d : -f 1) || true
+	if [[ -n $first ]]; then
+		tail -n "+$((first > 3 ? first - 3 : 1))" "$log" | sed -n 1,150p >&2
+		die "the kernel reported a fault"
+	fi
+	if ! grep -aq 'reboot: Power down' "$log"; then
+		tail -n 20 "$log" >&2
+		(($1 != 124)) || die "the guest timed out"
+		die "the guest did not power off (QEMU's status: $1)"
+	fi
+	# There is none if the script itself powered off.
+	status=$(sed -n 's/.*guest: exit status //p' "$log")
+	return "${status:-0}"
+}
+
+# Boot, copy the script's output to ours, and unpack its /out in RUN/out.
+run_guest() {
+	local qemu status=0
+	prepare_guest
+	trap stop_guest EXIT
+	[[ -z $(wanted companion) ]] || start_companion "$(wanted companion)"
+	: >"$RUN/output"
+	: >"$RUN/console.log"
+	timeout -k 5 "${TIMEOUT:-$(wanted timeout 300)}" "${qemu[0]}" -serial "file:$RUN/console.log" \
+		-chardev "file,id=output,path=$RUN/output" -device pci-serial,addr=0x10,chardev=output \
+		-chardev "file,id=files,path=$RUN/out.tgz" -device pci-serial,addr=0x11,chardev=files \
+		"${qemu[@]:1}" </dev/null &
+	emulator=$!
+	tail -n +1 -s 0.1 -f --pid="$emulator" "$RUN/output" &
+	wait "$emulator" || status=$?
+	emulator=
+	wait $!
+	mkdir "$RUN/out"
+	[[ ! -s $RUN/out.tgz ]] || tar -xzmf "$RUN/out.tgz" -C "$RUN/out"
+	judge_guest $status
+}

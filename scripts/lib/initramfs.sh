@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# A guest's files: Debian's packages, cached, followed by ours, packed for each run.
+
+GUEST_RELEASE=bookworm
+USUAL_MODULES=(8250_pci evdev fixed ledtrig-timer ledtrig-heartbeat ledtrig-default-on)
+
+pack_folder() {
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
+}
+
+pack_packages() {
+	local root=$1/root packages
+	say "Fetching the guest's packages: ${*:2}"
+	packages=$(with_libraries $GUEST_RELEASE arm64 "${@:2}" | sort -u)
+	# shellcheck disable=SC2086
+	unpack_packages "$root" $GUEST_RELEASE arm64 $packages
+	unpack_packages "$1/libc-bin" $GUEST_RELEASE arm64 libc-bin
+	cp -r "$1/libc-bin/usr/lib/locale" "$root/usr/lib"
+	# Each megabyte lengthens each boot.
+	rm -rf "$root"/usr/share/{doc,info,lintian,locale,man} "$root"/usr/lib/*/gconv
+	pack_folder "$root" >"$1/cpio"
+	rm -r "$root" "$1/libc-bin"
+}
+
+# packages_archive PACKAGE...: print the path of an archive with those and the shells.
+packages_archive() {
+	local dir
+	dir=$(cached "guest-$(digest <<<"$*")" pack_packages busybox-static bash "$@")
+	echo "$dir/cpio"
+}
+
+build_programs() {
+	need_packages make gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+	mkdir -p "$BUILD/programs"
+	locked "$BUILD/programs" env -u MAKEFLAGS make -s -C "$TOP" -f scripts/qemu/programs.mk \
+		OUT=build/programs >&2
+}
+
+stage_system() {
+	local root=$1
+	mkdir -p "$root"/{bin,busybox,dev,etc,out,proc,root,run,sbin,sys,tmp,vfd,var} \
+		"$root"/{lib/firmware,usr/bin,usr/local/bin}
+	chmod 1777 "$root/tmp"
+	ln -s /run "$root/var/run"
+	ln -s /bin/busybox "$root/bin/sh"
+	ln -s /bin/busybox "$root/sbin/modprobe"
+	ln -s /bin/busybox "$root/usr/bin/env"
+	printf '%s\n' root:x:0:0::/root:/bin/bash nobody:x:65534:65534::/:/bin/sh >"$root/etc/passwd"
+	printf '%s\n' root:x:0: video:x:44: nogroup:x:65534: >"$root/etc/group"
+	echo '127.0.0.1 localhost' >"$root/etc/hosts"
+	cp "$TOP/scripts/qemu/init" "$root"
+	build_programs
+	cp "$BUILD"/programs/* "$TOP/scripts/qemu/coldplug" "$root/usr/local/bin"
+}
+
+# stage_debian_modules DIR KERNEL MODULE...: those that are not built in, with what they need.
+stage_debian_modules() {
+	local files version module
+	files=$(kernel_files "$2")
+	version=$(kernel_version "$2")
+	{ modprobe -d "$files" -S "$version" -C /dev/null -aq --show-depends "${@:3}" || true; } |
+		awk '$1 == "insmod" { print $2 }' | sort -u | while read -r module; do
+		xz -dcf "$module" >"$1/$(basename "$module" .xz)"
+	done
+}
+
+# stage_modules ROOT KERNEL WITH_KUNIT MODULE...: ours, and those of the kernel's own.
+stage_modules() {
+	local built version dir ours needed
+	built=$(build_modules "$2")
+	version=$(kernel_version "$2")
+	dir=$1/lib/modules/$version
+	mkdir -p "$dir"
+	mapfile -t ours < <(built_modules "$built" | if [[ -n $3 ]]; then cat; else grep -v '/kunit/'; fi)
+	cp "${ours[@]}" "$dir"
+	aarch64-linux-gnu-strip --strip-debug "$dir"/*.ko
+	if [[ $2 != debug ]]; then
+		mapfile -t needed < <(modinfo -F depends "${ours[@]}" | tr , '\n' | grep .)
+		stage_debian_modules "$dir" "$2" "${USUAL_MODULES[@]}" "${needed[@]}" "${@:4}"
+	fi
+	touch "$dir"/modules.{order,builtin,builtin.modinfo}
+	depmod -b "$1" "$version"
+}
+
+# compile_overlay SOURCE OUTPUT
+compile_overlay() {
+	local headers include=()
+	headers=$(kernel_headers "$GUEST_KERNEL")
+	include=(-I "$headers/source/include" -I "$headers"/../usr/src/*-common/include)
+	aarch64-linux-gnu-cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp "${include[@]}" "$1" |
+		dtc -q -@ -i "$(dirname "$1")" -O dtb -o "$2"
+}

@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Kernels by name: "debug", or one of Debian's, with "-armhf" added for 32 bits.
+
+declare -A DEBIAN_KERNELS=(
+	[oldest]=bullseye
+	[stock]=bookworm
+	[stable]=trixie
+	[newest]=trixie-backports
+)
+
+kernel_release() {
+	[[ -v DEBIAN_KERNELS[${1%-armhf}] ]] || die "no kernel is called '$1'"
+	echo "${DEBIAN_KERNELS[${1%-armhf}]}"
+}
+
+kernel_arch() {
+	if [[ $1 == *-armhf ]]; then echo armhf; else echo arm64; fi
+}
+
+# kernel_packages KERNEL image|headers: the linux-* packages behind that metapackage.
+kernel_packages() {
+	local release arch flavour=arm64
+	release=$(kernel_release "$1")
+	arch=$(kernel_arch "$1")
+	[[ $arch == arm64 ]] || flavour=armmp
+	would_install "$release" "$arch" "linux-$2-$flavour" |
+		grep -E '^linux-(image|binary|modules|base|headers|kbuild)-[0-9]'
+}
+
+unpack_kernel_image() {
+	local packages version
+	packages=$(kernel_packages "$2" image)
+	say "Fetching the $2 kernel"
+	need_packages kmod xz-utils
+	mkdir -p "$1/usr/lib"
+	ln -s usr/lib "$1/lib"
+	# shellcheck disable=SC2086
+	unpack_packages "$1" "$(kernel_release "$2")" "$(kernel_arch "$2")" $packages
+	version=$(ls "$1/lib/modules")
+	depmod -b "$1" "$version"
+	ln -s "$(cd "$1" && find boot usr/lib/modules -maxdepth 2 -type f -name 'vmlinuz*' -print -quit)" \
+		"$1/vmlinuz"
+}
+
+# kernel_files KERNEL: print a folder with Debian's vmlinuz, lib/modules and device trees.
+kernel_files() {
+	cached "kernel-$1" unpack_kernel_image "$1"
+}
+
+# kernel_image KERNEL: print the path of what QEMU boots.
+kernel_image() {
+	local dir
+	if [[ $1 == debug ]]; then
+		dir=$(debug_kernel)
+		echo "$dir/arch/arm64/boot/Image"
+	else
+		dir=$(kernel_files "$1")
+		echo "$dir/vmlinuz"
+	fi
+}
+
+unpack_kernel_headers() {
+	local packages release
+	packages=$(kernel_packages "$2" headers)
+	release=$(kernel_release "$2")
+	say "Fetching the headers of the $2 kernel"
+	mkdir -p "$1/usr/lib"
+	ln -s usr/lib "$1/lib"
+	# shellcheck disable=SC2046
+	unpack_packages "$1" "$release" "$(kernel_arch "$2")" $(grep -v kbuild <<<"$packages")
+	unpack_packages "$1" "$release" "$(dpkg --print-architecture)" "$(grep kbuild <<<"$packages")"
+	ln -s "$(cd "$1" && dirname usr/src/*/Module.symvers)" "$1/headers"
+	sed -i "s| /usr/src/| ${1%.part}/usr/src/|" "$1/headers/Makefile"
+	# Without the kernel's own image, each module would get a notice about BTF.
+	sed -i /CONFIG_DEBUG_INFO_BTF_MODULES/d "$1/headers/include/config/auto.conf"
+}
+
+# kernel_headers KERNEL: print the folder against which modules are built.
+kernel_headers() {
+	local dir
+	if [[ $1 == debug ]]; then
+		debug_kernel
+	else
+		dir=$(cached "headers-$1" unpack_kernel_headers "$1")
+		echo "$dir/headers"
+	fi
+}
+
+kernel_version() {
+	local headers
+	headers=$(kernel_headers "$1")
+	cut -d '"' -f 2 "$headers/include/generated/utsrelease.h"
+}
+
+# kernel_make KERNEL ARG...: run its make, with the compiler of its own release.
+kernel_make() {
+	local headers release=bookworm arch=arm64 triplet=aarch64-linux-gnu root within=()
+	headers=$(kernel_headers "$1")
+	[[ $1 == debug ]] || release=$(kernel_release "$1")
+	[[ $1 != *-armhf ]] || arch=arm triplet=arm-linux-gnueabihf
+	if [[ $release == bookworm ]]; then
+		need_packages make "gcc-$triplet"
+	else
+		root=$(clean_root "${release%-backports}" make perl python3-minimal libelf-dev \
+			gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf)
+		within=(in_root "$root")
+	fi
+	# The caller's make variables must not reach the kernel's.
+	"${within[@]}" env -i PATH=/usr/bin:/bin make -C "$headers" \
+		ARCH=$arch CROSS_COMPILE=$triplet- "${@:2}"
+}

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Our modules, built for any of the kernels in a folder of its own under build/.
+
+module_sources() {
+	(cd "$TOP" && find Kbuild drivers fonts sim kunit -type f ! -name '*.mod.c' \
+		\( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name '*.txt' \) | sort)
+}
+
+module_sources_digest() {
+	module_sources | (cd "$TOP" && xargs sha256sum) | digest
+}
+
+# Kbuild writes beside the sources, so it gets a tree of links to them.
+link_module_sources() {
+	local file
+	mkdir -p "$1"
+	find "$1" -type l -delete
+	module_sources | while read -r file; do
+		[[ $file != */* || -d $1/${file%/*} ]] || mkdir -p "$1/${file%/*}"
+		ln -s "$TOP/$file" "$1/$file"
+	done
+}
+
+update_modules() {
+	local dir=$1 kernel=$2 stamp status=0
+	stamp="$(module_sources_digest) $(kernel_headers "$kernel") ${*:3}"
+	[[ ! -e $dir/stamp || $(<"$dir/stamp") != "$stamp" ]] || return 0
+	say "Building the modules for the $kernel kernel"
+	link_module_sources "$dir"
+	rm -f "$dir/stamp"
+	kernel_make "$kernel" -s -j"$(nproc)" M="$dir" W=1 KCFLAGS=-Werror "${@:3}" modules \
+		>"$dir.log" 2>&1 || status=$?
+	if [[ $status != 0 || -s $dir.log ]]; then
+		cat "$dir.log" >&2
+		# A step that only warned would be silent the next time.
+		((status)) || rm -r "$dir"
+		die "the modules do not build cleanly for the $kernel kernel"
+	fi
+	echo "$stamp" >"$dir/stamp"
+}
+
+# build_modules KERNEL: build at W=1, failing on any warning; print the folder.
+build_modules() {
+	local dir=$BUILD/modules/$1 options=(VFD_SIM=m)
+	if [[ $1 == debug ]]; then
+		options+=(VFD_KUNIT=m ${COVERAGE:+GCOV_PROFILE=y})
+		dir+=${COVERAGE:+-gcov}
+	fi
+	locked "$dir" update_modules "$dir" "$1" "${options[@]}"
+	echo "$dir"
+}
+
+# built_modules DIR: the path of each module of the last build there.
+built_modules() {
+	sed -E "s|\.k?o$|.ko|; s|^[^/]|$1/&|" "$1/modules.order"
+}

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The guests' own programs, built into $(OUT): each is one C file or one folder.
+
+CC := aarch64-linux-gnu-gcc
+CFLAGS := -O2 -Wall -Wextra -Werror -static -s
+
+homes := scripts/qemu selftests/helpers sim/tools
+included := $(wildcard $(homes:=/*.h) $(homes:=/*/*.h) sim/font.[ch] fonts/*.txt)
+
+all:
+
+# $(call program,NAME,SOURCES)
+define program
+all: $(OUT)/$(1)
+$(OUT)/$(1): $(2) $(included)
+	$(CC) $(CFLAGS) -o $$@ $(2) -lm
+endef
+
+$(foreach file,$(wildcard $(homes:=/*.c)), \
+	$(eval $(call program,$(basename $(notdir $(file))),$(file))))
+$(foreach folder,$(sort $(dir $(wildcard $(homes:=/*/*.c)))), \
+	$(eval $(call program,$(notdir $(folder:/=)),$(wildcard $(folder)*.c))))
