@@ -2,6 +2,8 @@
 #ifndef VFD_MATRIX_H
 #define VFD_MATRIX_H
 
+#include <linux/bits.h>
+
 #include "image.h"
 #include "rom.h"
 #include "state.h"

@@ -61,15 +61,19 @@ static bool vfd_plan_register(const struct vfd_protocol *protocol,
 	return true;
 }
 
-static void vfd_update_compare(struct vfd_update *up, const struct vfd_shadow *shadow,
-			       const u8 *old)
+/* Mark what has changed or is not known. Return what has changed. */
+static u64 vfd_update_compare(struct vfd_update *up, const struct vfd_shadow *shadow,
+			      const u8 *old)
 {
+	u64 changed = 0;
 	unsigned int i;
 
-	up->dirty = ~shadow->known[up->part][up->row] & (BIT_ULL(up->ram->size) - 1);
 	for (i = 0; i < up->ram->size * up->width; i++)
 		if (up->data[i] != old[i])
-			up->dirty |= BIT_ULL(i / up->width);
+			changed |= BIT_ULL(i / up->width);
+	up->dirty = changed | (~shadow->known[up->part][up->row] & (BIT_ULL(up->ram->size) - 1));
+
+	return changed;
 }
 
 /* Where the RAM is a ring, start after its longest unchanged stretch. */
@@ -175,14 +179,15 @@ static bool vfd_plan_glyphs(const struct vfd_protocol *protocol, const struct vf
 		VFD_PART_GLYPHS, row, &protocol->glyphs, (u8 *)want->ram.glyphs, VFD_GLYPH_COLS
 	};
 	unsigned int slot;
+	u16 changed;
 
 	if (!want->needed)
 		return false;
 
-	vfd_update_compare(&up, shadow, (u8 *)old->glyphs);
-	up.dirty &= want->needed;
-	*busy = vfd_plan_busy(old, &want->ram, up.dirty);
-	up.dirty &= ~(u64)*busy;
+	/* A refresh sends the dots that are there already, which no cell minds. */
+	changed = vfd_update_compare(&up, shadow, (u8 *)old->glyphs);
+	*busy = vfd_plan_busy(old, &want->ram, changed & want->needed);
+	up.dirty &= want->needed & ~*busy;
 
 	/* A frame that starts at slot 0 must leave the slots on its way alone. */
 	for (slot = 0; slot < VFD_MAX_SLOTS; slot++)

@@ -82,6 +82,14 @@ static inline enum vfd_lights vfd_state_lights(const struct vfd_state *state)
 	return state->backlight_off || state->idle ? VFD_LIGHTS_OFF : state->lights;
 }
 
+/* On the backlight LED's scale, where 0 is off and leaves the duty as it is. */
+static inline void vfd_state_set_brightness(struct vfd_state *state, unsigned int brightness)
+{
+	state->backlight_off = !brightness;
+	if (brightness)
+		state->duty = brightness - 1;
+}
+
 static inline unsigned int vfd_state_grids(const struct vfd_state *state)
 {
 	unsigned int cell, grids = state->layout.min_grids;

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The newest kernel's calls, for kernels back to 5.10. Not needed in a kernel tree. */
+#ifndef VFD_COMPAT_H
+#define VFD_COMPAT_H
+
+#include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
+#include <linux/kernel.h>
+#include <linux/pm.h>
+#include <linux/version.h>
+
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
+#ifndef SYSTEM_SLEEP_PM_OPS
+#define SYSTEM_SLEEP_PM_OPS(down, up) \
+	.suspend = down, .resume = up, .freeze = down, .thaw = up, .poweroff = down, .restore = up,
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+static inline void vfd_hrtimer_setup(struct hrtimer *timer,
+				     enum hrtimer_restart (*function)(struct hrtimer *),
+				     clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup vfd_hrtimer_setup
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define vfd_bin_attribute struct bin_attribute
+#else
+#define vfd_bin_attribute const struct bin_attribute
+#endif
+
+/* Before 6.17, gpio_chip.set returns nothing. */
+static inline void vfd_gpio_set_quietly(struct gpio_chip *gc, unsigned int offset, int value)
+{
+	gc->direction_output(gc, offset, value);
+}
+
+#define vfd_gpio_setter(setter) \
+	__builtin_choose_expr(__same_type(((struct gpio_chip *)0)->set, &vfd_gpio_set_quietly), \
+			      vfd_gpio_set_quietly, setter)
+
+#endif

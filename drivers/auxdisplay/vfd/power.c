@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Supplies and the reset line. After the probe, all of this runs under io_lock. */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "core.h"
+
+/* The PT6302's figure; no other chip's is known. */
+#define VFD_POWER_OFF_US	5000
+
+/* Not a dummy regulator: it matters whether the power can really be cut. */
+static int devm_vfd_supply_get(struct device *dev, const char *name, struct vfd_supply *supply)
+{
+	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+
+	if (PTR_ERR(regulator) == -ENODEV)
+		return 0;
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+
+	supply->regulator = regulator;
+
+	return 0;
+}
+
+int devm_vfd_power_get(struct vfd *vfd)
+{
+	struct vfd_power *power = &vfd->power;
+	int err;
+
+	err = devm_vfd_supply_get(vfd->dev, "vdd", &power->vdd);
+	if (!err && !vfd->chip->firmware_line)
+		err = devm_vfd_supply_get(vfd->dev, "vdisp", &power->vdisp);
+	if (err || !vfd->chip->reset_us)
+		return err;
+
+	power->reset = devm_gpiod_get_optional(vfd->dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(power->reset))
+		return dev_err_probe(vfd->dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+
+	return 0;
+}
+
+static bool vfd_supply_is_cut(const struct vfd_supply *supply)
+{
+	return supply->regulator && !supply->on;
+}
+
+static int vfd_supply_enable(struct vfd_supply *supply)
+{
+	int err;
+
+	if (!vfd_supply_is_cut(supply))
+		return 0;
+
+	err = regulator_enable(supply->regulator);
+	supply->on = !err;
+
+	return err;
+}
+
+static void vfd_supply_disable(struct vfd *vfd, struct vfd_supply *supply)
+{
+	if (!supply->on)
+		return;
+
+	supply->on = regulator_disable(supply->regulator);
+	if (supply->on)
+		dev_err(vfd->dev, "cannot switch a supply off\n");
+	fsleep(VFD_POWER_OFF_US);
+}
+
+static void vfd_release_reset(struct vfd *vfd, unsigned int after_us)
+{
+	fsleep(after_us);
+	gpiod_set_value_cansleep(vfd->power.reset, 0);
+	fsleep(vfd->chip->ready_us);
+}
+
+/* Reset the chip and wait until it is ready; without a line, do nothing. */
+void vfd_pulse_reset(struct vfd *vfd)
+{
+	if (!vfd->power.reset)
+		return;
+
+	gpiod_set_value_cansleep(vfd->power.reset, 1);
+	vfd_release_reset(vfd, vfd->chip->reset_us);
+}
+EXPORT_SYMBOL_GPL(vfd_pulse_reset);
+
+static int vfd_power_start(struct vfd *vfd)
+{
+	struct vfd_power *power = &vfd->power;
+	int err;
+
+	power->started = false;
+	gpiod_set_value_cansleep(power->reset, 1);
+	err = vfd_supply_enable(&power->vdd) ?: vfd_supply_enable(&power->vdisp);
+	if (err)
+		return err;
+
+	vfd_release_reset(vfd, vfd->chip->power_up_us);
+	err = vfd->chip->ops->start(vfd);
+	power->started = !err;
+
+	return err;
+}
+
+/* Do whatever it takes for the tube to be able to light. */
+int vfd_power_up(struct vfd *vfd)
+{
+	struct vfd_power *power = &vfd->power;
+
+	if (power->started && !vfd_supply_is_cut(&power->vdisp))
+		return 0;
+
+	/* A board with the one switch may feed the logic through it too. */
+	if (!power->started || !power->vdd.regulator)
+		return vfd_power_start(vfd);
+
+	vfd->chip->ops->forget(vfd);
+
+	return vfd_supply_enable(&power->vdisp);
+}
+
+void vfd_power_idle(struct vfd *vfd)
+{
+	vfd_supply_disable(vfd, &vfd->power.vdisp);
+}
+
+void vfd_power_down(struct vfd *vfd)
+{
+	struct vfd_power *power = &vfd->power;
+
+	power->started = false;
+	vfd_supply_disable(vfd, &power->vdisp);
+	/* A high reset line would feed the chip through its input. */
+	if (power->vdd.on)
+		gpiod_set_value_cansleep(power->reset, 1);
+	vfd_supply_disable(vfd, &power->vdd);
+}

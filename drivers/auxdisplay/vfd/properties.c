@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The properties that all chips share. A wrong one fails the probe, by name. */
+
+#include <linux/bits.h>
+#include <linux/export.h>
+#include <linux/property.h>
+
+#include "core.h"
+
+#define VFD_WIDTH	"display-width-chars"
+#define VFD_DIGIT_GRIDS	"princeton,digit-grids"
+
+/* Return how many @values there are, none over @max; 0 if @name is absent. */
+int vfd_property_list(struct device *dev, const char *name, u32 *values, size_t most, u32 max)
+{
+	int i, count;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	count = device_property_count_u32(dev, name);
+	if (count < 1 || count > most || device_property_read_u32_array(dev, name, values, count))
+		return dev_err_probe(dev, -EINVAL, "%s: needs at least 1 cell and at most %zu\n",
+				     name, most);
+
+	for (i = 0; i < count; i++)
+		if (values[i] > max)
+			return dev_err_probe(dev, -EINVAL, "%s: %u is over the limit of %u\n",
+					     name, values[i], max);
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(vfd_property_list);
+
+/* If @name is absent, @value stays as it is. */
+int vfd_property_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	int count = vfd_property_list(dev, name, value, 1, max);
+
+	if (count <= 0)
+		return count;
+	if (*value < min)
+		return dev_err_probe(dev, -EINVAL, "%s: %u is under the limit of %u\n",
+				     name, *value, min);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vfd_property_number);
+
+/**
+ * vfd_limit_digits() - keep the text off some grids
+ * @vfd: a display that is not yet registered
+ * @usable_grids: a bit for each grid that text may use
+ * @culprit: the property that rules out the others
+ *
+ * A default shrinks to fit. What the board has asked for by name does not.
+ *
+ * Return: 0, or -EINVAL.
+ */
+int vfd_limit_digits(struct vfd *vfd, u32 usable_grids, const char *culprit)
+{
+	struct vfd_state *state = &vfd->state;
+	struct vfd_layout *layout = &state->layout;
+	unsigned int cell = 0;
+	bool too_wide;
+
+	while (cell < layout->max_digits && usable_grids & BIT(layout->digit_grid[cell]))
+		cell++;
+	if (cell == layout->max_digits)
+		return 0;
+
+	too_wide = device_property_present(vfd->dev, VFD_WIDTH) && cell < state->screen.digits;
+	if (too_wide || !cell || device_property_present(vfd->dev, VFD_DIGIT_GRIDS))
+		return dev_err_probe(vfd->dev, -EINVAL, "%s: rules out text on grid %u; see %s\n",
+				     culprit, layout->digit_grid[cell],
+				     too_wide ? VFD_WIDTH : VFD_DIGIT_GRIDS);
+
+	layout->max_digits = cell;
+	vfd_state_arrange(state, min(state->screen.digits, cell), state->reversed);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vfd_limit_digits);
+
+static int vfd_read_digit_grids(struct vfd *vfd)
+{
+	struct vfd_layout *layout = &vfd->state.layout;
+	u32 grids[VFD_MAX_GRIDS], seen = 0;
+	int cell, count;
+
+	count = vfd_property_list(vfd->dev, VFD_DIGIT_GRIDS, grids, vfd->chip->grids,
+				  vfd->chip->grids - 1);
+	if (count < 0)
+		return count;
+
+	layout->max_digits = count ?: vfd->chip->grids;
+	for (cell = 0; cell < layout->max_digits; cell++) {
+		u32 grid = count ? grids[cell] : cell;
+
+		if (seen & BIT(grid))
+			return dev_err_probe(vfd->dev, -EINVAL, "%s: grid %u is there twice\n",
+					     VFD_DIGIT_GRIDS, grid);
+		seen |= BIT(grid);
+		layout->digit_grid[cell] = grid;
+	}
+
+	return 0;
+}
+
+static int vfd_read_geometry(struct vfd *vfd)
+{
+	struct vfd_state *state = &vfd->state;
+	u32 digits = state->layout.max_digits, rows = 1, grids = 0;
+	struct device *dev = vfd->dev;
+	int err;
+
+	err = vfd_property_number(dev, VFD_WIDTH, 1, digits, &digits) ?:
+	      vfd_property_number(dev, "display-height-chars", 1, vfd->chip->rows, &rows) ?:
+	      vfd_property_number(dev, "princeton,num-grids", 1, vfd->chip->grids, &grids);
+	if (err)
+		return err;
+
+	state->screen.rows = rows;
+	state->layout.min_grids = grids;
+	state->layout.user_slots = vfd->chip->slots;
+	vfd_state_arrange(state, digits, device_property_read_bool(dev, "princeton,reversed"));
+
+	return 0;
+}
+
+static int vfd_read_brightness(struct vfd *vfd)
+{
+	u32 brightness = vfd->chip->max_duty + 1;
+	int err;
+
+	if (!vfd->chip->max_duty)
+		return 0;
+
+	err = vfd_property_number(vfd->dev, "default-brightness", 0, brightness, &brightness);
+	if (err)
+		return err;
+
+	vfd->state.duty = vfd->chip->max_duty;
+	vfd_state_set_brightness(&vfd->state, brightness);
+
+	return 0;
+}
+
+int vfd_read_properties(struct vfd *vfd)
+{
+	return vfd_read_digit_grids(vfd) ?: vfd_read_geometry(vfd) ?: vfd_read_brightness(vfd);
+}
