@@ -71,9 +71,11 @@ install_packages() {
 	mapfile -t missing < <(missing_packages "$@")
 	((${#missing[@]})) || return 0
 	say "Installing ${missing[*]}"
-	as_root "${apt[@]}" update >&2 || say "Some package lists are stale; going on."
+	as_root "${apt[@]}" update >/dev/null || say "Some package lists are stale; going on."
 	as_root env DEBIAN_FRONTEND=noninteractive \
-		"${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2
+		"${apt[@]}" install -y --no-install-recommends "${missing[@]}" |
+		awk '/^(Need to get|Fetched|E:|dpkg:)/ { print "  " $0; fflush() }' >&2
+	[[ -z $(missing_packages "$@") ]] || die "could not install: ${missing[*]}"
 }
 
 # need_packages PACKAGE...: install those that the host lacks.

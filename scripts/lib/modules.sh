@@ -22,15 +22,32 @@ link_module_sources() {
 	done
 }
 
+# Print the folder in which the modules for that kernel are built.
+modules_folder() {
+	if [[ $1 == debug && -n ${COVERAGE:-} ]]; then
+		echo "$BUILD/modules/debug-gcov"
+	else
+		echo "$BUILD/modules/$1"
+	fi
+}
+
+# make_modules KERNEL ARG...: one run of make in that folder.
+make_modules() {
+	local options=(M="$(modules_folder "$1")" W=1 KCFLAGS=-Werror VFD_SIM=m)
+	[[ $1 != debug ]] || options+=(VFD_KUNIT=m ${COVERAGE:+GCOV_PROFILE=y})
+	kernel_make "$1" -s -j"$(nproc)" "${options[@]}" "${@:2}"
+}
+
 update_modules() {
 	local dir=$1 kernel=$2 stamp status=0
-	stamp="$(module_sources_digest) $(kernel_headers "$kernel") ${*:3}"
+	stamp="$(module_sources_digest) $(kernel_headers "$kernel")"
 	[[ ! -e $dir/stamp || $(<"$dir/stamp") != "$stamp" ]] || return 0
+	# Fetches the compiler, whose progress must not be taken for warnings.
+	kernel_make "$kernel" -s --version >/dev/null
 	say "Building the modules for the $kernel kernel"
 	link_module_sources "$dir"
 	rm -f "$dir/stamp"
-	kernel_make "$kernel" -s -j"$(nproc)" M="$dir" W=1 KCFLAGS=-Werror "${@:3}" modules \
-		>"$dir.log" 2>&1 || status=$?
+	make_modules "$kernel" modules >"$dir.log" 2>&1 || status=$?
 	if [[ $status != 0 || -s $dir.log ]]; then
 		cat "$dir.log" >&2
 		# A step that only warned would be silent the next time.
@@ -42,12 +59,9 @@ update_modules() {
 
 # build_modules KERNEL: build at W=1, failing on any warning; print the folder.
 build_modules() {
-	local dir=$BUILD/modules/$1 options=(VFD_SIM=m)
-	if [[ $1 == debug ]]; then
-		options+=(VFD_KUNIT=m ${COVERAGE:+GCOV_PROFILE=y})
-		dir+=${COVERAGE:+-gcov}
-	fi
-	locked "$dir" update_modules "$dir" "$1" "${options[@]}"
+	local dir
+	dir=$(modules_folder "$1")
+	locked "$dir" update_modules "$dir" "$1"
 	echo "$dir"
 }
 

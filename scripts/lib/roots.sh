@@ -27,8 +27,9 @@ enter_root() {
 }
 
 # in_root ROOT COMMAND...: run it there, with this tree and the cache at their
-# usual paths. The mounts are private, and end with the command.
+# usual paths, as the caller or as ROOT_USER. The mounts end with the command.
 in_root() {
 	as_root env TOP="$TOP" CACHE="$CACHE" unshare --mount \
-		bash -ec "$(declare -f enter_root); enter_root \"\$@\"" - "$1" "$(id -u):$(id -g)" "${@:2}"
+		bash -ec "$(declare -f enter_root); enter_root \"\$@\"" - "$1" \
+		"${ROOT_USER:-$(id -u):$(id -g)}" "${@:2}"
 }

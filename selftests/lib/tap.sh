@@ -74,6 +74,7 @@ like() {
 unlike() {
 	local status=0
 	# A malformed expression gives 2, and must not pass as "no match".
+	# shellcheck disable=SC2319
 	[[ $2 =~ $3 ]] || status=$?
 	tap_verdict $((status != 1)) "$1" "$2" "no match of /$3/"
 }
@@ -88,10 +89,12 @@ within() {
 # ok NAME COMMAND...: COMMAND, run in this shell, succeeds.
 ok() {
 	(($# > 1)) || bail "no command for: $1"
-	if "${@:2}" >"$tap_output" 2>&1; then
+	local tap_status=0
+	"${@:2}" >"$tap_output" 2>&1 || tap_status=$?
+	if ((tap_status == 0)); then
 		pass "$1"
 	else
-		fail "$1" "status $? from: ${*:2}" "$(<"$tap_output")"
+		fail "$1" "status $tap_status from: ${*:2}" "$(<"$tap_output")"
 	fi
 }
 

@@ -1,0 +1,20 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The kernel's style, on all C.
+. selftests/lib/lint.sh
+
+need_packages perl
+source=$(linux_source)
+
+# These checks name kernel functions and attributes, which user space lacks.
+KERNEL_ONLY=PREFER_DEFINED_ATTRIBUTE_MACRO,STRCPY,STRNCPY,SSCANF_TO_KSTRTO,VOLATILE,BIT_MACRO
+KERNEL_ONLY+=,PREFER_KERNEL_TYPES,ARRAY_SIZE,CAMELCASE
+USER_SPACE=(-path './selftests/*' -o -path './scripts/*' -o -path './sim/tools/*')
+checkpatch=("$source/scripts/checkpatch.pl" --no-tree --strict --max-line-length=100 --show-types
+	--terse --file)
+
+check_each checkpatch "" "${checkpatch[@]}" \
+	< <(tree_files -name '*.[ch]' ! \( "${USER_SPACE[@]}" -o -path './dts/*' \) -o -name Kconfig)
+check_each checkpatch "" "${checkpatch[@]}" --ignore "$KERNEL_ONLY" \
+	< <(tree_files -name '*.[ch]' \( "${USER_SPACE[@]}" \))
+done_testing
