@@ -3,7 +3,7 @@
 # Boot GUEST_SCRIPT on GUEST_KERNEL as its "# @name value" lines ask, working in RUN.
 
 GUEST_HEADERS='packages|overlay|dtbo|files|qemu|companion|append|cpus|icount|timeout|memory'
-GUEST_HEADERS+='|env|kernels|modules|kunit|leaks'
+GUEST_HEADERS+='|env|kernels|modules|kunit|leaks|include'
 KERNEL_REPORT='^(\[[^]]*\] +)?(WARNING:|BUG:|UBSAN:|INFO: |OF: ERROR|rcu: INFO|Internal error'
 KERNEL_REPORT+='|Kernel panic|Call trace:|unreferenced object|kmemleak: [0-9]+ new)'
 
@@ -14,8 +14,11 @@ header() {
 	echo "${values:-${3:-}}"
 }
 
+# wanted NAME [DEFAULT]: that header of the script, of its includes and of GUEST_INCLUDE.
 wanted() {
-	header "$GUEST_SCRIPT" "$@"
+	# shellcheck disable=SC2046 # A list.
+	header <(cat "$GUEST_SCRIPT" ${GUEST_INCLUDE:+"$GUEST_INCLUDE"} \
+		$(header "$GUEST_SCRIPT" include)) "$@"
 }
 
 check_headers() {
@@ -134,4 +137,12 @@ run_guest() {
 	mkdir "$RUN/out"
 	[[ ! -s $RUN/out.tgz ]] || tar -xzmf "$RUN/out.tgz" -C "$RUN/out"
 	judge_guest $status
+}
+
+# Boot with the guest's console on our terminal. Ctrl-] x ends a stuck guest.
+run_guest_on_terminal() {
+	local qemu
+	prepare_guest
+	say "Starting the guest"
+	timeout --foreground 12h "${qemu[@]}" -serial mon:stdio -echr 0x1d
 }

@@ -9,12 +9,16 @@ source=$(linux_source)
 # These checks name kernel functions and attributes, which user space lacks.
 KERNEL_ONLY=PREFER_DEFINED_ATTRIBUTE_MACRO,STRCPY,STRNCPY,SSCANF_TO_KSTRTO,VOLATILE,BIT_MACRO
 KERNEL_ONLY+=,PREFER_KERNEL_TYPES,ARRAY_SIZE,CAMELCASE
+# A compat header must ask for the version, and checkpatch misreads __has_include.
+OUT_OF_TREE=LINUX_VERSION_CODE,CONSTANT_COMPARISON,SPACING,MACRO_ARG_REUSE
 USER_SPACE=(-path './selftests/*' -o -path './scripts/*' -o -path './sim/tools/*')
 checkpatch=("$source/scripts/checkpatch.pl" --no-tree --strict --max-line-length=100 --show-types
 	--terse --file)
 
 check_each checkpatch "" "${checkpatch[@]}" \
-	< <(tree_files -name '*.[ch]' ! \( "${USER_SPACE[@]}" -o -path './dts/*' \) -o -name Kconfig)
+	< <(tree_files -name '*.[ch]' ! -name compat.h ! -path './dts/*' ! \( "${USER_SPACE[@]}" \) \
+		-o -name Kconfig)
+check_each checkpatch "" "${checkpatch[@]}" --ignore "$OUT_OF_TREE" < <(tree_files -name compat.h)
 check_each checkpatch "" "${checkpatch[@]}" --ignore "$KERNEL_ONLY" \
 	< <(tree_files -name '*.[ch]' \( "${USER_SPACE[@]}" \))
 done_testing
