@@ -7,10 +7,15 @@
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/pm.h>
+#include <linux/spi/spi.h>
 #include <linux/version.h>
 
 #if __has_include(<linux/hex.h>)
 #include <linux/hex.h>
+#endif
+
+#ifndef SPI_NO_RX
+#define SPI_NO_RX 0
 #endif
 
 #ifndef SYSTEM_SLEEP_PM_OPS

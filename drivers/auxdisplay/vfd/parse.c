@@ -121,8 +121,8 @@ int vfd_parse_bool(const char *buf, size_t count)
 	return index < 0 ? index : index % 2;
 }
 
-/* The next word of a glyph, which may be dressed as a C array with a comment. */
-static int vfd_glyph_word(struct vfd_span *line, char *word)
+/* The next word of a list, which may be dressed as a C array with a comment. */
+static int vfd_list_word(struct vfd_span *line, char *word)
 {
 	static const char separators[] = ",{};";
 
@@ -134,49 +134,62 @@ static int vfd_glyph_word(struct vfd_span *line, char *word)
 	return vfd_span_word(line, separators, word);
 }
 
-/* @word holds the first column. */
-static int vfd_parse_columns(struct vfd_span *line, char *word, u8 *dots)
+static int vfd_span_bytes(struct vfd_span line, u8 *bytes, size_t most)
 {
-	int col, value;
+	char word[VFD_WORD_MAX];
+	int ret, n = 0;
 
-	for (col = 0; col < VFD_GLYPH_COLS; col++) {
-		if (col && vfd_glyph_word(line, word) < 0)
-			return -EINVAL;
-
-		value = vfd_word_number(word, 16, 0, U8_MAX);
-		if (value < 0)
-			return value;
-		dots[col] = value & GENMASK(VFD_GLYPH_ROWS - 1, 0);
+	while ((ret = vfd_list_word(&line, word)) > 0) {
+		ret = n < most ? vfd_word_number(word, 16, 0, U8_MAX) : -EINVAL;
+		if (ret < 0)
+			break;
+		bytes[n++] = ret;
 	}
 
-	return 0;
+	return ret ?: n;
+}
+
+/* A list of hex bytes. Return how many. */
+int vfd_parse_bytes(const char *buf, size_t count, u8 *bytes, size_t most)
+{
+	return vfd_span_bytes(vfd_span_of(buf, count), bytes, most);
+}
+EXPORT_SYMBOL_GPL(vfd_parse_bytes);
+
+static bool vfd_span_is_dash(struct vfd_span line)
+{
+	char word[VFD_WORD_MAX];
+
+	return vfd_list_word(&line, word) == 1 && word[0] == '-' && !vfd_list_word(&line, word);
 }
 
 static int vfd_parse_glyph(struct vfd_span line, struct vfd_glyphs *glyphs, unsigned int slots)
 {
 	char word[VFD_WORD_MAX];
-	int slot, ret;
+	int slot, col, ret;
 
-	ret = vfd_glyph_word(&line, word);
+	ret = vfd_list_word(&line, word);
 	if (ret <= 0)
 		return ret;
 
 	slot = vfd_word_number(word, 10, 0, (int)slots - 1);
 	if (slot < 0)
 		return slot;
-	if (vfd_glyph_word(&line, word) < 0)
-		return -EINVAL;
 
-	if (!strcmp(word, "-")) {
+	if (vfd_span_is_dash(line)) {
 		glyphs->defined &= ~BIT(slot);
-	} else {
-		ret = vfd_parse_columns(&line, word, glyphs->dots[slot]);
-		if (ret)
-			return ret;
-		glyphs->defined |= BIT(slot);
+		return 0;
 	}
 
-	return vfd_glyph_word(&line, word) ? -EINVAL : 0;
+	ret = vfd_span_bytes(line, glyphs->dots[slot], VFD_GLYPH_COLS);
+	if (ret != VFD_GLYPH_COLS)
+		return ret < 0 ? ret : -EINVAL;
+
+	for (col = 0; col < VFD_GLYPH_COLS; col++)
+		glyphs->dots[slot][col] &= GENMASK(VFD_GLYPH_ROWS - 1, 0);
+	glyphs->defined |= BIT(slot);
+
+	return 0;
 }
 
 int vfd_parse_cgram(const char *buf, size_t count, struct vfd_state *state)

@@ -44,11 +44,12 @@ void vfd_shadow_forget(struct vfd_shadow *shadow)
 	memset(shadow->known, 0, sizeof(shadow->known));
 }
 
-static bool vfd_plan_register(const struct vfd_protocol *protocol,
-			      const struct vfd_shadow *shadow, const struct vfd_image *want,
-			      enum vfd_part part, struct vfd_frame *frame)
+/* Fill in @frame and return true if the chip lacks what @settings has for @part. */
+bool vfd_plan_register(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
+		       const struct vfd_settings *settings, enum vfd_part part,
+		       struct vfd_frame *frame)
 {
-	struct vfd_command command = protocol->pack(protocol, part, &want->settings);
+	struct vfd_command command = protocol->pack(protocol, part, settings);
 
 	if (!command.len ||
 	    (shadow->known[part][0] && !memcmp(&command, &shadow->command[part], sizeof(command))))
@@ -241,14 +242,14 @@ static bool vfd_plan_part(const struct vfd_protocol *protocol, const struct vfd_
 	unsigned int row;
 
 	if (part < VFD_REGISTERS)
-		return vfd_plan_register(protocol, shadow, want, part, frame);
+		return vfd_plan_register(protocol, shadow, &want->settings, part, frame);
 
 	for (row = 0; row < protocol->rows; row++) {
 		if (part == VFD_PART_EXTRA ?
 		    vfd_plan_extra(protocol, shadow, &want->row[row], row, frame) :
 		    vfd_plan_codes(protocol, shadow, &want->row[row], row, frame)) {
 			/* If the chip is not ready for data, this frame waits. */
-			vfd_plan_register(protocol, shadow, want, VFD_PART_ACCESS, frame);
+			vfd_plan_register(protocol, shadow, &want->settings, VFD_PART_ACCESS, frame);
 			return true;
 		}
 	}

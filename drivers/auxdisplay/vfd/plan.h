@@ -105,6 +105,9 @@ static inline void vfd_shadow_forget_register(struct vfd_shadow *shadow, enum vf
 	shadow->known[part][0] = 0;
 }
 
+bool vfd_plan_register(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
+		       const struct vfd_settings *settings, enum vfd_part part,
+		       struct vfd_frame *frame);
 bool vfd_plan_next(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
 		   const struct vfd_image *want, struct vfd_frame *frame);
 void vfd_plan_record(const struct vfd_protocol *protocol, struct vfd_shadow *shadow,

@@ -8,15 +8,33 @@
 #include "screen.h"
 #include "unicode.h"
 
+/* Return the place of @ch in @run, or something past its end. */
+static u32 vfd_rom_index(const struct vfd_rom_run *run, u32 ch)
+{
+	u32 index = 0;
+
+	if (!run->list)
+		return ch - run->first;
+
+	while (index < run->count && run->list[index] != ch)
+		index++;
+
+	return index;
+}
+
 /* Return the code of @ch or of a look-alike, or -ENOENT. */
 int vfd_rom_find(const struct vfd_rom_run *rom, u32 ch)
 {
 	const struct vfd_rom_run *run;
+	u32 index;
 
-	for (; ch; ch = vfd_look_alike(ch))
-		for (run = rom; run->count; run++)
-			if (ch - run->first < run->count)
-				return run->code + ch - run->first;
+	for (; ch; ch = vfd_look_alike(ch)) {
+		for (run = rom; run->count; run++) {
+			index = vfd_rom_index(run, ch);
+			if (index < run->count)
+				return run->code + index;
+		}
+	}
 
 	return -ENOENT;
 }

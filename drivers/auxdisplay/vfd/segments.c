@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Rendering for 7- and 14-segment tubes: a word of bits for each grid. */
+
+#include <linux/bitops.h>
+#include <linux/map_to_7segment.h>
+
+#include "font14.h"
+#include "rom.h"
+#include "segments.h"
+
+#define VFD_DEGREE	0xb0
+
+static unsigned long vfd_segments_shape(unsigned int count, u16 ch)
+{
+	static SEG7_DEFAULT_MAP(seven);
+
+	if (count == VFD_MAX_SEGMENTS)
+		return vfd_font14_segments(ch) ?: vfd_font14_segments(vfd_ascii(ch));
+	if (ch == VFD_DEGREE)
+		return _SEG7(0, 1, 1, 0, 0, 0, 1, 1);
+
+	return map_to_seg7(&seven, vfd_ascii(ch));
+}
+
+static u32 vfd_segments_mark(const struct vfd_segments *map, unsigned int grid, u16 ch)
+{
+	if (ch == '.')
+		return map->marks[VFD_MARK_DOT][grid];
+
+	return ch == ':' ? map->marks[VFD_MARK_COLON][grid] : 0;
+}
+
+static u32 vfd_segments_cell(const struct vfd_segments *map, unsigned int grid,
+			     const struct vfd_cell *cell)
+{
+	/* Punctuation with no character before it still has its own segment. */
+	u32 word = vfd_segments_mark(map, grid, cell->ch);
+	unsigned long shape = word ? 0 : vfd_segments_shape(map->count, cell->ch);
+	unsigned int segment;
+
+	for_each_set_bit(segment, &shape, map->count)
+		word |= BIT(map->bit[segment]);
+
+	return word | vfd_segments_mark(map, grid, cell->mark);
+}
+
+/* Fill in VFD_MAX_GRIDS @words. */
+void vfd_segments_render(const struct vfd_segments *map, const struct vfd_state *state, u32 *words)
+{
+	struct vfd_cell cells[VFD_MAX_GRIDS];
+	unsigned int grid, cell;
+
+	for (grid = 0; grid < VFD_MAX_GRIDS; grid++)
+		words[grid] = state->icons[0][grid];
+
+	vfd_view_cells(&state->view, &state->screen, 0, cells);
+	for (cell = 0; cell < state->screen.digits; cell++) {
+		grid = vfd_cell_grid(state, cell);
+		words[grid] |= vfd_segments_cell(map, grid, &cells[cell]);
+	}
+}
