@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Which board and kernel this is, from the live device tree and /proc.
+# Which board this is, from the live device tree and /proc.
 
 # shellcheck disable=SC2034 # For the commands that load this file.
 BOARDS=(pi pi-nobt pi5 pi-mainline bone-2cell bone-3cell)
 TREE=/sys/firmware/devicetree/base
+BONE_PINMUX=/ocp/interconnect@44c00000/segment@200000/target-module@10000/scm@0/pinmux@800
 
 # tree_strings PATH: a string property of the live tree, one string a line.
 tree_strings() {
@@ -25,7 +26,7 @@ node_is_enabled() {
 }
 
 pinctrl_cells() {
-	tree_cell "$(labelled_node am33xx_pinmux)/#pinctrl-cells"
+	tree_cell "$BONE_PINMUX/#pinctrl-cells"
 }
 
 # The Pi's firmware points serial0 at whichever UART has GPIO 14 and 15.
@@ -39,21 +40,33 @@ pi_variant() {
 	fi
 }
 
+bone_variant() {
+	case $(pinctrl_cells) in
+	1) echo bone-2cell ;;
+	2) echo bone-3cell ;;
+	esac
+}
+
 # Prints nothing for a board that has no overlay here.
 detected_board() {
 	case $(tree_strings /compatible) in
 	*brcm,bcm2712*) echo pi5 ;;
 	*raspberrypi,* | *brcm,bcm2[78]*) pi_variant ;;
-	*ti,am335x-bone*) echo "bone-$(($(pinctrl_cells) + 1))cell" ;;
+	*ti,am335x-bone*) bone_variant ;;
 	esac
 }
 
 need_board() {
 	[[ -z $BOARD ]] || return 0
 	BOARD=$(detected_board)
-	[[ $BOARD ]] || die "this is neither a Raspberry Pi nor a BeagleBone; name one with --board"
-	[[ -d $ROOT$TREE/__symbols__ ]] ||
-		die "this device tree was built without symbols (dtc -@), so it takes no overlay"
+	[[ $BOARD ]] ||
+		die "this is not a Raspberry Pi or BeagleBone with Linux 5.10 or later; name one with --board"
+	[[ $BOARD != pi* ]] || need_labels "the overlay"
+}
+
+need_labels() {
+	[[ ! -d $ROOT$TREE || $(labelled_node gpio)$(labelled_node gpio1) ]] ||
+		die "$1 needs a device tree with labels (dtc -@), and this board's has none"
 }
 
 # The label of the UART on the board's header pins.
@@ -90,43 +103,5 @@ console_cure() {
 		echo "remove console=serial0,115200 (or console=ttyS0, ttyAMA0) from cmdline.txt, and reboot"
 	else
 		echo "set console=ttyS0,115200n8 in /boot/uEnv.txt, and reboot"
-	fi
-}
-
-kernel_release() {
-	if [[ -f $ROOT/proc/sys/kernel/osrelease ]]; then
-		echo "$(<"$ROOT/proc/sys/kernel/osrelease")"
-	else
-		uname -r
-	fi
-}
-
-has_headers() {
-	[[ -f $ROOT/lib/modules/$1/build/Makefile ]]
-}
-
-# Byte 4 of an ELF file is 1 for a 32-bit program.
-system_is_32_bit() {
-	[[ -f $ROOT/bin/bash && $(od -An -j4 -N1 -tu1 "$ROOT/bin/bash") -eq 1 ]]
-}
-
-headers_package() {
-	case $1 in
-	*-rpi-*) echo "linux-headers-rpi-${1##*-rpi-}" ;;
-	*([0-9.])?(-v7|-v7l|-v8)+) echo raspberrypi-kernel-headers ;;
-	*) echo "linux-headers-$1" ;;
-	esac
-}
-
-headers_cure() {
-	local package
-	package=$(headers_package "$1")
-	if [[ $1 == *@(-v8|-v8+|-2712) ]] && system_is_32_bit; then
-		echo "a 32-bit system has no headers for the 64-bit kernel:" \
-			"put arm_64bit=0 in config.txt and reboot (not on a Pi 5), or use a 64-bit image"
-	elif [[ $package == "linux-headers-$1" ]]; then
-		echo "sudo apt install $package"
-	else
-		echo "sudo apt install $package (they are for the newest kernel: upgrade and reboot to match)"
 	fi
 }

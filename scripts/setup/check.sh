@@ -77,7 +77,7 @@ check_boot_config() {
 check_pad_format() {
 	local group pins
 	for group in spi:4 uart:2; do
-		pins=$ROOT$TREE$(labelled_node am33xx_pinmux)/vfd-${group%:*}-pins/pinctrl-single,pins
+		pins=$ROOT$TREE$BONE_PINMUX/vfd-${group%:*}-pins/pinctrl-single,pins
 		[[ ! -f $pins ]] || (($(wc -c <"$pins") == ${group#*:} * ($(pinctrl_cells) + 1) * 4)) ||
 			fail_stage "built for a kernel with another pinmux format" \
 				"run 'sudo vfd-setup enable' again with the same parameters, and reboot"

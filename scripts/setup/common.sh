@@ -34,6 +34,8 @@ make_scratch() {
 
 # shellcheck source=scripts/setup/board.sh
 . "$DATA/scripts/setup/board.sh"
+# shellcheck source=scripts/setup/kernel.sh
+. "$DATA/scripts/setup/kernel.sh"
 # shellcheck source=scripts/setup/overlay.sh
 . "$DATA/scripts/setup/overlay.sh"
 # shellcheck source=scripts/setup/bootconfig.sh

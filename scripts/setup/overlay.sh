@@ -105,6 +105,7 @@ set_reset_pin() {
 	[[ $HAS_RESET == yes ]] || die "reset=$1: this chip has no reset pin"
 	if [[ $BOARD == bone-* ]]; then
 		[[ $1 && ${BONE_PINS[$1]-} ]] || die "reset=$1: must be one of $(bone_reset_pins)"
+		need_labels "reset=$1"
 		PARAMETERS[reset]=$1
 		return
 	fi
