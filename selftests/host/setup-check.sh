@@ -1,0 +1,98 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# vfd-setup check on a sample board, mended one stage at a time; which kernels get the driver.
+. scripts/lib/host.sh
+. selftests/lib/board.sh
+need_packages cpp device-tree-compiler
+
+running() {
+	put /proc/sys/kernel/osrelease '%s\n' "$1"
+}
+
+give_headers() {
+	local release
+	for release; do
+		put "/lib/modules/$release/build/Makefile" ''
+	done
+}
+
+# stops_at NAME STAGE FAULT CURE
+stops_at() {
+	fails "$1" "(^|"$'\n'")FAIL  $2: +[^"$'\n'"]*$3.*"$'\n'"Cure: .*$4" setup check
+}
+
+new_board pi4
+while read -r release package; do
+	running "$release"
+	stops_at "no headers for $release" headers none "sudo apt install $package( |$)"
+done <<-END
+	6.12.25+rpt-rpi-v6 linux-headers-rpi-v6
+	6.1.0-rpi7-rpi-v7 linux-headers-rpi-v7
+	6.12.25+rpt-rpi-2712 linux-headers-rpi-2712
+	5.10.103-v7l+ raspberrypi-kernel-headers
+	6.1.21+ raspberrypi-kernel-headers
+	5.10.168-ti-r72 linux-headers-5.10.168-ti-r72
+	6.6.51+rpt-rpi-v8 linux-headers-rpi-v8
+END
+put /bin/bash '\x7fELF\x01'
+stops_at "a 32-bit system on the 64-bit kernel" headers none 'arm_64bit=0'
+
+give_headers 6.6.51+rpt-rpi-v8
+stops_at "the module was never installed" module 'not installed' 'sudo make install'
+put /var/lib/dkms/vfd/0/source ''
+stops_at "the module was not built for this kernel" module 'not installed' \
+	'dkms autoinstall -k 6.6.51\+rpt-rpi-v8'
+
+put /lib/modules/6.6.51+rpt-rpi-v8/modules.dep 'updates/dkms/vfd-core.ko.xz:\n'
+stops_at "no overlay is enabled" overlay 'no display' 'vfd-setup enable'
+must setup enable pt6302 >/dev/null
+stops_at "the overlay is enabled but not loaded" overlay 'not loaded' reboot
+mv "$OVERLAYS/vfd-pt6302.dtbo" "$RUN"
+stops_at "the overlay's file is gone" overlay 'vfd-pt6302.dtbo is missing' 'vfd-setup enable'
+mv "$RUN/vfd-pt6302.dtbo" "$OVERLAYS"
+
+put_strings /soc/spi/display@0/compatible princeton,pt6302
+put_cell /soc/spi/display@0/reg 0
+put_strings /soc/spi/can@0/compatible microchip,mcp2515
+put_cell /soc/spi/can@0/reg 0
+stops_at "the chip select is taken" 'chip select' 'chip select 0 is taken by can@0' 'cs='
+put_strings /soc/spi/can@0/status disabled
+put_strings /soc/spi/status disabled
+stops_at "the controller is off" 'chip select' '/soc/spi is disabled' 'boot setting'
+
+device=/sys/bus/spi/devices/spi0.0
+put $device/modalias 'spi:pt6302\n'
+ln -s "$LIVE_TREE/soc/spi/display@0" "$BOARD_ROOT$device/of_node"
+stops_at "the module is not loaded" binding 'not loaded' "modprobe 'spi:pt6302'"
+
+new_board pi4
+running 6.1.21+
+put /sys/module/vfd_core/refcnt 1
+put_strings /soc/serial1/display/compatible ragingbits,vfd8-uart
+device=/sys/bus/serial/devices/serial0-0
+put $device/modalias 'of:NdisplayT(null)Cragingbits,vfd8-uart\n'
+ln -s "$LIVE_TREE/soc/serial1/display" "$BOARD_ROOT$device/of_node"
+put /proc/cmdline 'console=ttyS0,115200 console=tty1\n'
+stops_at "the console is on the display's UART" 'chip select' 'serial console' cmdline.txt
+like "with a module, missing headers are only a note" "$(setup check)" '^note  headers'
+
+new_board bone-new
+put /sys/module/vfd_core/refcnt 1
+put_strings /ocp/spi/display@0/compatible princeton,pt6302
+put_property "$PINMUX/vfd-spi-pins/pinctrl-single,pins" '%32s' ''
+stops_at "a new kernel reads pins in another format" overlay 'pinmux format' 'vfd-setup enable'
+
+built_for() {
+	bash -c '. scripts/setup/common.sh; ROOT=$1; wanted_kernels' - "$BOARD_ROOT" | xargs
+}
+
+new_board pi4
+give_headers 6.{6.9,6.51,12.25}+rpt-rpi-{v8,2712}
+put /lib/modules/6.18.1+rpt-rpi-v8/modules.dep ''
+running 6.6.51+rpt-rpi-2712
+is "the install builds for the running kernel and newer ones of its kind" "$(built_for)" \
+	'6.6.51+rpt-rpi-2712 6.12.25+rpt-rpi-2712'
+running 6.1.0-9-amd64
+is "in a chroot, for all that have headers" "$(built_for | wc -w)" 6
+
+done_testing
