@@ -8,6 +8,8 @@
 #include <linux/kernel.h>
 #include <linux/pm.h>
 #include <linux/spi/spi.h>
+#include <linux/rtc.h>
+#include <linux/serdev.h>
 #include <linux/version.h>
 
 #if __has_include(<linux/hex.h>)
@@ -40,6 +42,13 @@ static inline void vfd_hrtimer_setup(struct hrtimer *timer,
 #else
 #define vfd_bin_attribute const struct bin_attribute
 #endif
+
+#ifndef devm_rtc_register_device
+#define devm_rtc_register_device rtc_register_device
+#endif
+
+/* int until 6.7, ssize_t in 6.8, then size_t. */
+#define vfd_serdev_size_t typeof(((struct serdev_device_ops *)0)->receive_buf(NULL, NULL, 0))
 
 /* Before 6.17, gpio_chip.set returns nothing. */
 static inline void vfd_gpio_set_quietly(struct gpio_chip *gc, unsigned int offset, int value)
