@@ -87,7 +87,8 @@ stage_modules() {
 compile_overlay() {
 	local headers include=()
 	headers=$(kernel_headers "$GUEST_KERNEL")
-	include=(-I "$headers/source/include" -I "$headers"/../usr/src/*-common/include)
-	aarch64-linux-gnu-cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp "${include[@]}" "$1" |
+	include=("$headers"/../*-common/include)
+	[[ $GUEST_KERNEL != debug ]] || include=("$headers/source/include")
+	aarch64-linux-gnu-cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "${include[0]}" "$1" |
 		dtc -q -@ -i "$(dirname "$1")" -O dtb -o "$2"
 }
