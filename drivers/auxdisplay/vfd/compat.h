@@ -7,6 +7,7 @@
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/rtc.h>
 #include <linux/serdev.h>
@@ -23,6 +24,17 @@
 #ifndef SYSTEM_SLEEP_PM_OPS
 #define SYSTEM_SLEEP_PM_OPS(down, up) \
 	.suspend = down, .resume = up, .freeze = down, .thaw = up, .poweroff = down, .restore = up,
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+static inline const void *vfd_spi_get_device_match_data(struct spi_device *spi)
+{
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	return device_get_match_data(&spi->dev) ?: (const void *)(id ? id->driver_data : 0);
+}
+
+#define spi_get_device_match_data vfd_spi_get_device_match_data
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)

@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "pt6315.h"
 
 #define PT6315_MODE		0x00
@@ -146,18 +147,16 @@ static const struct pt6315_variant pt6315_variant = {
 
 static int pt6315_probe(struct spi_device *spi)
 {
-	const struct spi_device_id *id = spi_get_device_id(spi);
-	struct pt6315 *pt;
+	struct pt6315 *pt = devm_kzalloc(&spi->dev, sizeof(*pt), GFP_KERNEL);
 	int err;
 
-	if (!id)
-		return -ENODEV;
-
-	pt = devm_kzalloc(&spi->dev, sizeof(*pt), GFP_KERNEL);
 	if (!pt)
 		return -ENOMEM;
 
-	pt->variant = (const void *)id->driver_data;
+	pt->variant = spi_get_device_match_data(spi);
+	if (!pt->variant)
+		return -ENODEV;
+
 	err = devm_vfd_spi_init(&pt->bus, spi, &pt->variant->spi) ?:
 	      pt6315_read_wiring(pt) ?:
 	      devm_pt6315_add_keypad(pt);
@@ -170,9 +169,9 @@ static int pt6315_probe(struct spi_device *spi)
 }
 
 static const struct of_device_id pt6315_of_match[] = {
-	{ .compatible = "princeton,pt6311" },
-	{ .compatible = "princeton,pt6312" },
-	{ .compatible = "princeton,pt6315" },
+	{ .compatible = "princeton,pt6311", .data = &pt6311_variant },
+	{ .compatible = "princeton,pt6312", .data = &pt6312_variant },
+	{ .compatible = "princeton,pt6315", .data = &pt6315_variant },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, pt6315_of_match);
