@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads the description of a tube: "NAME PANEL [setting...] [+property...] [-property...]". */
+#include <linux/ctype.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+#define BLANKS		" \t\r\n"
+#define SEGMENT_BITS	24
+
+static const struct panel {
+	const char *name;
+	const struct sim_chip *chip;
+	const char *words;
+} panels[] = {
+	{ "pt6302", &sim_pt6302, "cells=8" },
+	{ "pt6301", &sim_pt6301, "cells=20 rows=2 +display-height-chars=2" },
+	{ "futaba", &sim_futaba, "cells=8" },
+	{ "pt6315", &sim_pt6315, "cells=8 segments=0-13 +princeton,segment-bits=0-13" },
+	{ "pt6311", &sim_pt6311, "cells=12 segments=0-13 +princeton,segment-bits=0-13" },
+	{ "pt6312", &sim_pt6312, "cells=6 segments=0-6 +princeton,segment-bits=0-6" },
+	{ "dvd27", &sim_pt6315,
+	  "cells=10 grids=9-0 segments=13,8,2,0,1,12,6,7,11,10,9,3,4,5 colons=2,14,4,14 "
+	  "+princeton,segment-bits=13,8,2,0,1,12,6,7,11,10,9,3,4,5 +princeton,reversed "
+	  "+princeton,colon-segments=2,14,4,14 +princeton,num-grids=10" },
+};
+
+char *sim_next_word(char **text)
+{
+	*text = *text ? skip_spaces(*text) : NULL;
+	return *text && **text ? strsep(text, BLANKS) : NULL;
+}
+
+static int next_number(const char **text, u32 *value)
+{
+	size_t length = strcspn(*text, ",-");
+	char digits[16];
+
+	if (length >= sizeof(digits))
+		return -EINVAL;
+
+	memcpy(digits, *text, length);
+	digits[length] = '\0';
+	*text += length;
+	return kstrtou32(digits, 0, value);
+}
+
+/* Reads a list like "1,0x10,7-4", and returns its length. */
+int sim_parse_list(const char *text, u32 *values, unsigned int max)
+{
+	unsigned int count = 0;
+	u32 value, last;
+
+	do {
+		if (next_number(&text, &value))
+			return -EINVAL;
+		last = value;
+		if (*text == '-') {
+			text++;
+			if (next_number(&text, &last) || *text == '-')
+				return -EINVAL;
+		}
+
+		for (; count < max && value != last; value += value < last ? 1 : -1)
+			values[count++] = value;
+		if (count == max)
+			return -E2BIG;
+		values[count++] = last;
+	} while (*text++);
+	return count;
+}
+
+static int parse_below(const char *text, u32 *values, unsigned int max, u32 limit)
+{
+	int i, count = sim_parse_list(text, values, max);
+
+	for (i = 0; i < count; i++)
+		if (values[i] >= limit)
+			return -ERANGE;
+	return count;
+}
+
+static int parse_between(const char *text, u32 *value, u32 least, u32 most)
+{
+	return kstrtou32(text, 0, value) ?: (*value < least || *value > most ? -ERANGE : 0);
+}
+
+static int set_grids(struct sim_tube *tube, char *value)
+{
+	int count = parse_below(value, tube->board.grid, SIM_GRIDS, tube->chip->grids);
+
+	tube->board.cells = max(count, 0);
+	return min(count, 0);
+}
+
+static int set_cells(struct sim_tube *tube, char *value)
+{
+	struct sim_board *board = &tube->board;
+	unsigned int i;
+
+	for (i = 0; i < SIM_GRIDS; i++)
+		board->grid[i] = i;
+	return parse_between(value, &board->cells, 1, tube->chip->grids) ?:
+	       sim_set_property(tube, "display-width-chars", value);
+}
+
+static int set_rows(struct sim_tube *tube, char *value)
+{
+	return parse_between(value, &tube->board.rows, 1, tube->chip->rows ?: 1);
+}
+
+static int set_segments(struct sim_tube *tube, char *value)
+{
+	int count = parse_below(value, tube->board.segment, SIM_SEGMENTS, SEGMENT_BITS);
+
+	if (tube->chip->rows || (count != SIM_SEGMENTS && count != SIM_SEGMENTS / 2))
+		return -EINVAL;
+
+	tube->board.segments = count;
+	return 0;
+}
+
+static int set_marks(struct sim_tube *tube, const char *value, u32 *marks)
+{
+	u32 pairs[2 * SIM_GRIDS];
+	int i, count = parse_below(value, pairs, ARRAY_SIZE(pairs), SEGMENT_BITS);
+
+	if (tube->chip->rows || count < 0 || count % 2)
+		return -EINVAL;
+
+	memset32(marks, 0, SIM_GRIDS);
+	for (i = 0; i < count; i += 2) {
+		if (pairs[i] >= tube->chip->grids)
+			return -ERANGE;
+		marks[pairs[i]] |= BIT(pairs[i + 1]);
+	}
+	return 0;
+}
+
+static int set_points(struct sim_tube *tube, char *value)
+{
+	return set_marks(tube, value, tube->board.points);
+}
+
+static int set_colons(struct sim_tube *tube, char *value)
+{
+	return set_marks(tube, value, tube->board.colons);
+}
+
+static int add_icon(struct sim_tube *tube, char *value)
+{
+	struct sim_board *board = &tube->board;
+	struct sim_icon *icon = &board->icon[board->icons];
+
+	if (board->icons == SIM_ICONS)
+		return -E2BIG;
+	if (sscanf(value, "%hhu,%hhu,%31s", &icon->grid, &icon->anode, icon->name) != 3)
+		return -EINVAL;
+	if (icon->grid >= tube->chip->grids || icon->anode >= SIM_ROWS * SIM_ROW_B)
+		return -ERANGE;
+
+	board->icons++;
+	return 0;
+}
+
+static int set_driver(struct sim_tube *tube, char *value)
+{
+	const char *modalias = strcmp(value, "spidev") ? value : SIM_SPIDEV_MODALIAS;
+
+	return strscpy(tube->board.modalias, modalias, SPI_NAME_SIZE) > 0 ? 0 : -EINVAL;
+}
+
+static int set_seed(struct sim_tube *tube, char *value)
+{
+	return parse_between(value, &tube->board.seed, 1, U32_MAX);
+}
+
+static int set_slow(struct sim_tube *tube, char *value)
+{
+	return parse_between(value, &tube->board.slow, 1, U32_MAX);
+}
+
+static const struct {
+	const char *name;
+	int (*set)(struct sim_tube *tube, char *value);
+} settings[] = {
+	{ "cells", set_cells }, { "grids", set_grids }, { "rows", set_rows },
+	{ "segments", set_segments }, { "dots", set_points }, { "colons", set_colons },
+	{ "icon", add_icon }, { "driver", set_driver }, { "seed", set_seed }, { "slow", set_slow },
+};
+
+static const struct {
+	const char *name;
+	size_t offset;
+} flags[] = {
+	{ "running", offsetof(struct sim_board, running) },
+	{ "suspend-cuts-power", offsetof(struct sim_board, suspend_cuts_power) },
+	{ "console", offsetof(struct sim_board, console) },
+	{ "lsb-first", offsetof(struct sim_board, lsb_first) },
+	{ "word-delay", offsetof(struct sim_board, word_delay) },
+	{ "tx-only", offsetof(struct sim_board, tx_only) },
+	{ "instant", offsetof(struct sim_board, instant) },
+};
+
+static int wire(struct sim_tube *tube, enum sim_pin pin, const char *value)
+{
+	if (value && strcmp(value, "deferred"))
+		return -EINVAL;
+	/* Only a device tree can promise a regulator that does not exist yet. */
+	if (value && pin != SIM_RESET && !tube->dev->of_node)
+		return -EOPNOTSUPP;
+
+	tube->board.wiring[pin] = value ? SIM_DEFERRED : SIM_WIRED;
+	return 0;
+}
+
+static int take_word(struct sim_tube *tube, const char *key, char *value)
+{
+	int i = match_string(sim_pin_names, SIM_PINS, key);
+
+	if (i >= 0)
+		return wire(tube, i, value);
+	if (*key == '+' && key[1])
+		return sim_set_property(tube, key + 1, value);
+	if (*key == '-' && !value)
+		return sim_drop_property(tube, key + 1);
+
+	for (i = 0; value && i < ARRAY_SIZE(settings); i++)
+		if (!strcmp(key, settings[i].name))
+			return settings[i].set(tube, value);
+
+	for (i = 0; !value && i < ARRAY_SIZE(flags); i++) {
+		if (!strcmp(key, flags[i].name)) {
+			*(bool *)((char *)&tube->board + flags[i].offset) = true;
+			return 0;
+		}
+	}
+	return -EINVAL;
+}
+
+static int take_words(struct sim_tube *tube, char *text)
+{
+	char *key, *value;
+	int err;
+
+	while ((value = sim_next_word(&text))) {
+		key = strsep(&value, "=");
+		err = take_word(tube, key, value);
+		if (err) {
+			dev_err(tube->dev, "bad setting '%s%s%s'\n", key, value ? "=" : "",
+				value ?: "");
+			return err;
+		}
+	}
+	return 0;
+}
+
+static int take_name(struct sim_tube *tube, const char *name)
+{
+	const char *c = name;
+
+	while (isalnum(*c) || *c == '-' || *c == '_')
+		c++;
+	if (!*c && strscpy(tube->board.name, name, SIM_NAME) > 0)
+		return 0;
+
+	dev_err(tube->dev, "a name is 1 to %d letters, digits, - and _\n", SIM_NAME - 1);
+	return -EINVAL;
+}
+
+static int take_panel(struct sim_tube *tube, const char *name)
+{
+	const struct panel *panel;
+	char *words;
+
+	for (panel = panels; panel < panels + ARRAY_SIZE(panels); panel++) {
+		if (strcmp(name, panel->name))
+			continue;
+
+		tube->chip = panel->chip;
+		strscpy(tube->board.modalias, panel->chip->name, SPI_NAME_SIZE);
+		words = devm_kstrdup(tube->dev, panel->words, GFP_KERNEL);
+		return words ? take_words(tube, words) : -ENOMEM;
+	}
+
+	dev_err(tube->dev, "no panel is called '%s'\n", name);
+	return -EINVAL;
+}
+
+int sim_describe(struct sim_tube *tube, const char *description)
+{
+	char *text = devm_kstrdup(tube->dev, description, GFP_KERNEL);
+
+	if (!text)
+		return -ENOMEM;
+
+	INIT_LIST_HEAD(&tube->board.nodes);
+	tube->board.rows = 1;
+	tube->board.slow = 1;
+	return take_name(tube, sim_next_word(&text) ?: "") ?:
+	       take_panel(tube, sim_next_word(&text) ?: "") ?:
+	       take_words(tube, text);
+}

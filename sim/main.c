@@ -1,0 +1,343 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Adding and removing tubes. Each is a platform device, made from a line of
+ * text or from a device-tree node.
+ */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+
+#include "sim.h"
+
+static char *panels = "pt6302";
+module_param(panels, charp, 0444);
+MODULE_PARM_DESC(panels, "Tubes to start with, or none: pt6302,pt6301,pt6315,pt6311,pt6312,dvd27,futaba");
+
+/* The platform data of a tube made from a line of text; valid only while it is being added */
+struct request {
+	const char *description;
+	int *result;
+};
+
+static struct dentry *root;
+
+/* Covers the list of tubes made from text, and is held while one is added or removed. */
+static DEFINE_MUTEX(tubes_lock);
+static LIST_HEAD(tubes);
+
+/* Covers what outlives a tube. */
+static DEFINE_MUTEX(record_lock);
+static struct sim_log violations, last_removed;
+
+void sim_record_violation(const char *tube, const char *line)
+{
+	pr_warn_ratelimited("%s: %s\n", tube, line);
+	mutex_lock(&record_lock);
+	sim_log_add(&violations, "%s: %s\n", tube, line);
+	mutex_unlock(&record_lock);
+}
+
+static void record_last_state(struct sim_tube *tube)
+{
+	struct seq_file s = { .buf = last_removed.text, .size = last_removed.size };
+
+	mutex_lock(&tube->lock);
+	mutex_lock(&record_lock);
+	sim_show_state(&s, tube);
+	last_removed.length = s.count;
+	mutex_unlock(&record_lock);
+	mutex_unlock(&tube->lock);
+}
+
+static void free_tube(void *data)
+{
+	struct sim_tube *tube = data;
+
+	debugfs_remove_recursive(tube->folder);
+	sim_log_free(&tube->frames);
+	sim_log_free(&tube->history);
+	sim_log_free(&tube->violations);
+}
+
+static int claim_name(struct sim_tube *tube)
+{
+	struct dentry *taken = debugfs_lookup(tube->board.name, root);
+
+	if (!IS_ERR_OR_NULL(taken)) {
+		dput(taken);
+		return -EEXIST;
+	}
+	tube->folder = debugfs_create_dir(tube->board.name, root);
+	return 0;
+}
+
+/*
+ * In a device tree the display comes with the bus, so the pins go first.
+ * Otherwise the pins need the bus's name, and the display comes last.
+ */
+static int connect(struct sim_tube *tube)
+{
+	int err;
+
+	if (tube->dev->of_node)
+		return sim_pins_add(tube) ?: sim_bus_add(tube);
+
+	err = sim_bus_add(tube) ?: sim_pins_add(tube) ?: sim_bus_add_device(tube);
+	if (err)
+		sim_bus_remove(tube);
+	return err;
+}
+
+static int build_tube(struct device *dev, const char *description)
+{
+	struct sim_tube *tube = devm_kzalloc(dev, sizeof(*tube), GFP_KERNEL);
+	int err;
+
+	if (!tube)
+		return -ENOMEM;
+
+	tube->dev = dev;
+	mutex_init(&tube->lock);
+	init_waitqueue_head(&tube->unstalled);
+	dev_set_drvdata(dev, tube);
+
+	err = devm_add_action(dev, free_tube, tube) ?:
+	      sim_describe(tube, description) ?:
+	      claim_name(tube) ?:
+	      sim_log_init(&tube->frames, SZ_256K) ?:
+	      sim_log_init(&tube->history, SZ_128K) ?:
+	      sim_log_init(&tube->violations, SZ_8K);
+	if (err)
+		return err;
+
+	sim_chip_init(tube);
+	err = connect(tube);
+	if (!err)
+		sim_files_add(tube);
+	return err;
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	const struct request *request = dev_get_platdata(&pdev->dev);
+	const char *description;
+
+	if (request) {
+		*request->result = build_tube(&pdev->dev, request->description);
+		return *request->result;
+	}
+
+	if (device_property_read_string(&pdev->dev, "description", &description))
+		return dev_err_probe(&pdev->dev, -EINVAL, "no description\n");
+	return build_tube(&pdev->dev, description);
+}
+
+static void sim_remove(struct platform_device *pdev)
+{
+	struct sim_tube *tube = platform_get_drvdata(pdev);
+
+	sim_bus_stall(tube, false);
+	debugfs_remove_recursive(tube->folder);
+	tube->folder = NULL;
+	sim_bus_remove(tube);
+	record_last_state(tube);
+}
+SIM_DEFINE_REMOVER(sim_remove)
+
+/* The display is a descendant, so it has been suspended by now. */
+static int __maybe_unused sim_suspend(struct device *dev)
+{
+	struct sim_tube *tube = dev_get_drvdata(dev);
+
+	mutex_lock(&tube->lock);
+	if (tube->board.suspend_cuts_power)
+		sim_chip_power_cycle(tube);
+	mutex_unlock(&tube->lock);
+	return 0;
+}
+
+static SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, NULL);
+
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "vfd-sim" },
+	{}
+};
+MODULE_DEVICE_TABLE(of, sim_of_match);
+
+static struct platform_driver sim_driver = {
+	.driver = {
+		.name = "vfd-sim",
+		.of_match_table = sim_of_match,
+		.pm = &sim_pm_ops,
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
+		.suppress_bind_attrs = true,
+	},
+	.probe = sim_probe,
+	.remove = SIM_REMOVER(sim_remove),
+};
+
+static int add_tube(void *unused, char *description)
+{
+	int err = -ENODEV;
+	struct request request = { description, &err };
+	struct platform_device *pdev;
+	struct sim_tube *tube;
+
+	mutex_lock(&tubes_lock);
+	pdev = platform_device_register_data(NULL, "vfd-sim", PLATFORM_DEVID_AUTO, &request,
+					     sizeof(request));
+	if (IS_ERR(pdev)) {
+		err = PTR_ERR(pdev);
+	} else if (err) {
+		platform_device_unregister(pdev);
+	} else {
+		tube = platform_get_drvdata(pdev);
+		list_add(&tube->link, &tubes);
+	}
+	mutex_unlock(&tubes_lock);
+	return err;
+}
+
+/* Without a name, removes them all. */
+static int remove_tube(void *unused, char *name)
+{
+	struct sim_tube *tube, *next;
+	int err = -ENOENT;
+
+	mutex_lock(&tubes_lock);
+	list_for_each_entry_safe(tube, next, &tubes, link) {
+		if (name && strcmp(name, tube->board.name))
+			continue;
+
+		list_del(&tube->link);
+		platform_device_unregister(to_platform_device(tube->dev));
+		err = 0;
+	}
+	mutex_unlock(&tubes_lock);
+	return err;
+}
+
+static ssize_t add_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+{
+	return sim_write_text(from, count, NULL, add_tube);
+}
+
+static ssize_t remove_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+{
+	return sim_write_text(from, count, NULL, remove_tube);
+}
+
+static const struct file_operations add_fops = { .owner = THIS_MODULE, .write = add_write };
+static const struct file_operations remove_fops = { .owner = THIS_MODULE, .write = remove_write };
+
+static int record_show(struct seq_file *s, void *unused)
+{
+	const struct sim_log *log = s->private;
+
+	mutex_lock(&record_lock);
+	seq_write(s, log->text, log->length);
+	mutex_unlock(&record_lock);
+	return 0;
+}
+
+static int record_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, record_show, inode->i_private);
+}
+
+static ssize_t record_clear(struct file *file, const char __user *from, size_t count, loff_t *pos)
+{
+	struct sim_log *log = file_inode(file)->i_private;
+
+	mutex_lock(&record_lock);
+	log->length = 0;
+	mutex_unlock(&record_lock);
+	return count;
+}
+
+static const struct file_operations record_fops = {
+	.owner = THIS_MODULE,
+	.open = record_open,
+	.read = seq_read,
+	.write = record_clear,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
+
+/* A tube is named after its panel; a second of the same kind gets "-2". */
+static int add_panel(const char *panel, int length)
+{
+	char description[2 * SIM_NAME + 16];
+	int err, copy = 1;
+
+	length = min(length, SIM_NAME);
+	sprintf(description, "%.*s %.*s", length, panel, length, panel);
+	while ((err = add_tube(NULL, description)) == -EEXIST)
+		sprintf(description, "%.*s-%d %.*s", length, panel, ++copy, length, panel);
+	return err;
+}
+
+static int add_panels(const char *list)
+{
+	int length, err = 0;
+
+	if (!strcmp(list, "none"))
+		return 0;
+
+	for (; *list && !err; list += length + !!list[length]) {
+		length = strcspn(list, ",");
+		err = add_panel(list, length);
+	}
+	return err;
+}
+
+static void free_records(void)
+{
+	sim_log_free(&violations);
+	sim_log_free(&last_removed);
+}
+
+static void sim_exit(void)
+{
+	sim_overlays_exit();
+	remove_tube(NULL, NULL);
+	platform_driver_unregister(&sim_driver);
+	debugfs_remove_recursive(root);
+	free_records();
+}
+
+static int __init sim_init(void)
+{
+	int err;
+
+	sim_font_load();
+	root = debugfs_create_dir("vfd-sim", NULL);
+	err = sim_log_init(&violations, SZ_16K) ?: sim_log_init(&last_removed, SZ_4K) ?:
+	      platform_driver_register(&sim_driver);
+	if (err) {
+		debugfs_remove_recursive(root);
+		free_records();
+		return err;
+	}
+
+	err = add_panels(panels);
+	if (err) {
+		sim_exit();
+		return err;
+	}
+
+	debugfs_create_file("add", 0200, root, NULL, &add_fops);
+	debugfs_create_file("remove", 0200, root, NULL, &remove_fops);
+	debugfs_create_file("violations", 0644, root, &violations, &record_fops);
+	debugfs_create_file("last-removed", 0644, root, &last_removed, &record_fops);
+	sim_overlays_init(root);
+	return 0;
+}
+module_init(sim_init);
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Emulated vacuum fluorescent displays on virtual SPI controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The RAMs of the dot-matrix controllers. */
+#include "sim.h"
+
+void sim_matrix_expect_glyphs(struct sim_tube *tube)
+{
+	sim_expect_data(tube, SIM_COLUMNS, UINT_MAX);
+	tube->frame.data_unit = SIM_COLUMNS;
+}
+
+void sim_matrix_write(struct sim_tube *tube, u16 *ram, unsigned int address, u8 byte)
+{
+	if (sim_fits(tube, "the RAM", address, tube->chip->addresses))
+		ram[address] = byte;
+}
+
+static bool text_shows_slot(const struct sim_tube *tube, unsigned int row, unsigned int slot)
+{
+	unsigned int i;
+
+	if (tube->picture.lights != SIM_NORMAL)
+		return false;
+
+	for (i = 0; i < tube->board.cells; i++)
+		if (tube->picture.cell[row][tube->board.grid[i]].slot == slot)
+			return true;
+	return false;
+}
+
+void sim_matrix_write_glyph(struct sim_tube *tube, unsigned int row, unsigned int offset, u8 byte)
+{
+	u16 *cgram = tube->regs.bank[row].cgram;
+
+	if (!sim_fits(tube, "CGRAM", offset, tube->chip->slots * SIM_COLUMNS))
+		return;
+
+	if ((cgram[offset] ^ byte) & 0x7f && text_shows_slot(tube, row, offset / SIM_COLUMNS))
+		tube->count.slot_rewrites++;
+	cgram[offset] = byte;
+}
+
+void sim_matrix_look(struct sim_tube *tube, unsigned int row, unsigned int grid,
+		     struct sim_cell *cell)
+{
+	const struct sim_bank *bank = &tube->regs.bank[row];
+	u16 extras = tube->chip->extras ? bank->adram[grid] : 0;
+	u16 column, used = bank->dcram[grid] | extras;
+	u8 code = bank->dcram[grid];
+	unsigned int i;
+
+	if (code < tube->chip->slots) {
+		cell->slot = code;
+		for (i = 0; i < SIM_COLUMNS; i++) {
+			column = bank->cgram[code * SIM_COLUMNS + i];
+			cell->anodes |= sim_shape_of_column(i, column);
+			used |= column;
+		}
+	} else {
+		cell->character = tube->chip->rom(code);
+		cell->anodes = tube->rom_shapes[code];
+	}
+	cell->anodes |= (u64)(extras & (BIT(tube->chip->extras) - 1)) << SIM_DOTS;
+	cell->undefined = used & SIM_UNDEFINED;
+}

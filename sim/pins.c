@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The reset line as a GPIO, and the supplies as regulators. */
+#include <linux/gpio/machine.h>
+#include <linux/module.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
+
+#include "sim.h"
+
+static int drive(struct sim_tube *tube, enum sim_pin pin, bool level)
+{
+	mutex_lock(&tube->lock);
+	sim_chip_set_pin(tube, pin, level);
+	mutex_unlock(&tube->lock);
+	return 0;
+}
+
+static int reset_set(struct gpio_chip *gc, unsigned int line, int level)
+{
+	return drive(gpiochip_get_data(gc), SIM_RESET, !level);
+}
+SIM_DEFINE_GPIO_SETTER(reset_set)
+
+static int reset_get(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_tube *tube = gpiochip_get_data(gc);
+
+	return !READ_ONCE(tube->power.level[SIM_RESET]);
+}
+
+static int reset_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+static int provide_reset(struct sim_tube *tube)
+{
+	tube->gpio.label = dev_name(tube->dev);
+	tube->gpio.parent = tube->dev;
+	tube->gpio.owner = THIS_MODULE;
+	tube->gpio.base = -1;
+	tube->gpio.ngpio = 1;
+	tube->gpio.can_sleep = true;
+	tube->gpio.get = reset_get;
+	tube->gpio.set = SIM_GPIO_SETTER(reset_set);
+	tube->gpio.get_direction = reset_get_direction;
+	tube->gpio.direction_output = reset_set;
+	return devm_gpiochip_add_data(tube->dev, &tube->gpio, tube);
+}
+
+static int supply_enable(struct regulator_dev *rdev)
+{
+	return drive(rdev_get_drvdata(rdev), rdev_get_id(rdev), true);
+}
+
+static int supply_disable(struct regulator_dev *rdev)
+{
+	return drive(rdev_get_drvdata(rdev), rdev_get_id(rdev), false);
+}
+
+static int supply_is_enabled(struct regulator_dev *rdev)
+{
+	struct sim_tube *tube = rdev_get_drvdata(rdev);
+
+	return READ_ONCE(tube->power.level[rdev_get_id(rdev)]);
+}
+
+static const struct regulator_ops supply_ops = {
+	.enable = supply_enable,
+	.disable = supply_disable,
+	.is_enabled = supply_is_enabled,
+};
+
+static const struct regulator_desc supplies[SIM_PINS] = {
+	[SIM_VDD] = { .name = "vdd", .id = SIM_VDD, .ops = &supply_ops },
+	[SIM_VDISP] = { .name = "vdisp", .id = SIM_VDISP, .ops = &supply_ops },
+};
+
+/* Without a device tree, a consumer is found by the name that its device will have. */
+static const char *consumer_name(struct sim_tube *tube)
+{
+	return devm_kasprintf(tube->dev, GFP_KERNEL, "%s.0", dev_name(&tube->host->dev));
+}
+
+static int provide_supply(struct sim_tube *tube, enum sim_pin pin)
+{
+	struct regulator_consumer_supply consumer = { .supply = sim_pin_names[pin] };
+	struct regulator_init_data init = {
+		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
+		.consumer_supplies = &consumer,
+	};
+	struct regulator_config config = {
+		.dev = tube->dev,
+		.init_data = &init,
+		.driver_data = tube,
+	};
+	struct regulator_dev *rdev;
+
+	if (!IS_ENABLED(CONFIG_REGULATOR))
+		return -EOPNOTSUPP;
+
+	if (!tube->dev->of_node) {
+		init.num_consumer_supplies = 1;
+		consumer.dev_name = consumer_name(tube);
+		if (!consumer.dev_name)
+			return -ENOMEM;
+	}
+
+	config.of_node = of_get_child_by_name(tube->dev->of_node, sim_pin_names[pin]);
+	rdev = devm_regulator_register(tube->dev, &supplies[pin], &config);
+	of_node_put(config.of_node);
+	return PTR_ERR_OR_ZERO(rdev);
+}
+
+int sim_pins_provide(struct sim_tube *tube, enum sim_pin pin)
+{
+	if (!tube->board.wiring[pin])
+		return -ENODEV;
+	if (test_and_set_bit(pin, &tube->provided))
+		return -EEXIST;
+
+	return pin == SIM_RESET ? provide_reset(tube) : provide_supply(tube, pin);
+}
+
+static void remove_lookup(void *table)
+{
+	gpiod_remove_lookup_table(table);
+}
+
+static int add_reset_lookup(struct sim_tube *tube)
+{
+	struct gpiod_lookup_table *table;
+
+	table = devm_kzalloc(tube->dev, struct_size(table, table, 2), GFP_KERNEL);
+	if (!table)
+		return -ENOMEM;
+
+	table->table[0] = GPIO_LOOKUP(dev_name(tube->dev), 0, "reset", GPIO_ACTIVE_LOW);
+	table->dev_id = consumer_name(tube);
+	if (!table->dev_id)
+		return -ENOMEM;
+
+	gpiod_add_lookup_table(table);
+	return devm_add_action_or_reset(tube->dev, remove_lookup, table);
+}
+
+int sim_pins_add(struct sim_tube *tube)
+{
+	enum sim_pin pin;
+	int err = 0;
+
+	if (tube->board.wiring[SIM_RESET] && !tube->dev->of_node)
+		err = add_reset_lookup(tube);
+
+	for (pin = 0; !err && pin < SIM_PINS; pin++)
+		if (tube->board.wiring[pin] == SIM_WIRED)
+			err = sim_pins_provide(tube, pin);
+	return err;
+}

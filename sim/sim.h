@@ -1,0 +1,297 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Emulated vacuum fluorescent tubes. They are written from the datasheets and
+ * share nothing with the driver, so that a misreading cannot pass on both sides.
+ *
+ *   bus.c, pins.c  ->  chip.c and one file a family  ->  glass.c  ->  files.c
+ *   the wires          rules, commands and RAM           what is lit  debugfs
+ */
+#ifndef VFD_SIM_H
+#define VFD_SIM_H
+
+#include <linux/bits.h>
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/gpio/driver.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/prandom.h>
+#include <linux/seq_file.h>
+#include <linux/wait.h>
+
+#include "compat.h"
+#include "font.h"
+
+#define SIM_NAME	32
+#define SIM_ROWS	2
+#define SIM_GRIDS	20
+#define SIM_ADDRESSES	24
+#define SIM_SLOTS	16
+#define SIM_SEGMENT_RAM	48
+#define SIM_ICONS	48
+#define SIM_FRAME_KEPT	96
+#define SIM_TEXT	256
+
+/* Set in a word of RAM, beside its random byte, until it is first written */
+#define SIM_UNDEFINED	BIT(8)
+#define SIM_ALL_DOTS	GENMASK_ULL(SIM_DOTS - 1, 0)
+/* Added to the number of an anode in the second row */
+#define SIM_ROW_B	64
+
+struct sim_tube;
+
+enum sim_lights { SIM_OFF, SIM_NORMAL, SIM_ALL };
+enum sim_pin { SIM_RESET, SIM_VDD, SIM_VDISP, SIM_PINS };
+enum sim_wiring { SIM_MISSING, SIM_WIRED, SIM_DEFERRED };
+
+/* The least that a datasheet allows, in ns */
+struct sim_timing {
+	u32 clock;
+	u32 setup;
+	u32 hold;
+	u32 deselected;
+	u32 reset;
+	u32 first_reset;	/* the pulse that follows power-on */
+	u32 after_reset;
+	u32 after_power;
+	u32 power_off;
+};
+
+/* What one grid of one row shows */
+struct sim_cell {
+	u64 anodes;
+	u32 character;		/* if from ROM */
+	s16 slot;		/* or from CGRAM; else -1 */
+	u16 undefined;
+};
+
+/**
+ * struct sim_chip - A controller, as its datasheet has it
+ * @name: Also the modalias of its SPI device
+ * @timing: Its limits
+ * @startup: The steps that must follow a reset, in order; the last lights it
+ * @grids: How many it can scan
+ * @rows: Banks of character RAM; 0 for a segment controller
+ * @addresses: Cells of DCRAM in a bank, or bytes of segment RAM
+ * @slots: Glyphs of CGRAM in a bank
+ * @extras: Bits of ADRAM that reach the tube
+ * @scan_lines: Of its key matrix
+ * @key_inputs: Of its key matrix
+ * @leds: Outputs of its LED port
+ * @max_duty: The highest value of its brightness register
+ * @rom: The character at a code, or SIM_NO_CHAR
+ * @reset: Sets what does not reset to zero, dark and undefined
+ * @gap: The pause needed before byte @index (from 1) of a frame, in ns
+ * @is_off: Whether a command does nothing but put the lights out
+ * @command: Takes a frame's first byte, and says what may follow
+ * @data: Takes byte @index (from 0) after the command; returns the byte on DOUT
+ * @look: Works out what the RAM puts on one grid
+ */
+struct sim_chip {
+	const char *name;
+	const struct sim_timing *timing;
+	const char *const *startup;
+	u8 grids;
+	u8 rows;
+	u8 addresses;
+	u8 slots;
+	u8 extras;
+	u8 scan_lines;
+	u8 key_inputs;
+	u8 leds;
+	u16 max_duty;
+	u32 (*rom)(u8 code);
+	void (*reset)(struct sim_tube *tube);
+	u32 (*gap)(u8 command, unsigned int index);
+	bool (*is_off)(u8 command);
+	void (*command)(struct sim_tube *tube, u8 command);
+	u8 (*data)(struct sim_tube *tube, u8 command, unsigned int index, u8 byte);
+	void (*look)(struct sim_tube *tube, unsigned int row, unsigned int grid,
+		     struct sim_cell *cell);
+};
+
+struct sim_icon {
+	u8 grid;
+	u8 anode;
+	char name[SIM_NAME];
+};
+
+/* The tube and its board, as described when it was added; constant from then on */
+struct sim_board {
+	char name[SIM_NAME];
+	char modalias[SPI_NAME_SIZE];
+	unsigned int rows, cells, segments, icons;
+	u32 grid[SIM_GRIDS];
+	u32 segment[SIM_SEGMENTS];
+	u32 points[SIM_GRIDS];
+	u32 colons[SIM_GRIDS];
+	struct sim_icon icon[SIM_ICONS];
+	enum sim_wiring wiring[SIM_PINS];
+	bool running, suspend_cuts_power, console;
+	bool lsb_first, word_delay, tx_only, instant;
+	u32 seed, slow;
+	struct list_head nodes;
+};
+
+struct sim_bank {
+	u16 dcram[SIM_ADDRESSES];
+	u16 adram[SIM_ADDRESSES];
+	u16 cgram[SIM_SLOTS * SIM_COLUMNS];
+};
+
+/* All that a reset sets */
+struct sim_registers {
+	enum sim_lights lights;
+	unsigned int duty, grids, ports, leds;
+	unsigned int data_mode, started;
+	bool scanning, standby, upset;
+	struct sim_bank bank[SIM_ROWS];
+	u16 ram[SIM_SEGMENT_RAM];
+};
+
+struct sim_power {
+	bool level[SIM_PINS];	/* true: held in reset, or powered */
+	u64 since[SIM_PINS];
+	u64 ready_at;
+	bool wants_reset;
+	unsigned int resets;
+};
+
+/* From chip select low to chip select high */
+struct sim_frame {
+	bool selected, heard;
+	u64 start, length_ns;
+	u64 quiet_ns;		/* guaranteed since the last clock */
+	unsigned int length;
+	unsigned int min_data, max_data, data_unit;
+	unsigned long reported;
+	u8 bytes[SIM_FRAME_KEPT];
+};
+
+struct sim_picture {
+	enum sim_lights lights;
+	struct sim_cell cell[SIM_ROWS][SIM_GRIDS];
+};
+
+struct sim_counters {
+	u64 frames, bytes, bus_ns, setup_ns, bursts, failed, key_reads, slot_rewrites;
+	u64 pictures, violations, first_edge_ns, last_end_ns;
+};
+
+struct sim_faults {
+	unsigned int next, bytes, one_in;
+	bool all, stalled;
+	struct rnd_state random;
+};
+
+/* Lines of text; when it is full the older half goes. */
+struct sim_log {
+	char *text;
+	size_t size, length;
+};
+
+struct sim_tube {
+	struct device *dev;
+	struct list_head link;
+	struct sim_board board;
+	const struct sim_chip *chip;
+	struct dentry *folder;
+	struct spi_controller *host;
+	struct spi_device *spi;
+	struct gpio_chip gpio;
+	unsigned long provided;
+	wait_queue_head_t unstalled;
+	u64 rom_shapes[256];
+
+	/* Covers all below. Nothing outside the emulator is called with it held. */
+	struct mutex lock;
+	struct rnd_state random;
+	struct sim_registers regs;
+	struct sim_power power;
+	struct sim_frame frame;
+	u64 deselected_at, keys;
+	char last_frame[SIM_FRAME_KEPT * 3 + sizeof("... failed ")];
+	struct sim_picture picture, next_picture;
+	bool lit_undefined;
+	struct sim_counters count;
+	struct sim_faults faults;
+	struct sim_log frames, history, violations;
+};
+
+extern const struct sim_chip sim_pt6302, sim_pt6301, sim_futaba;
+extern const struct sim_chip sim_pt6315, sim_pt6311, sim_pt6312;
+extern const char *const sim_pin_names[SIM_PINS];
+extern const char *const sim_lights_names[];
+
+/* main.c */
+void sim_record_violation(const char *tube, const char *line);
+
+/* overlay.c */
+void sim_overlays_init(struct dentry *root);
+void sim_overlays_exit(void);
+
+/* description.c */
+int sim_describe(struct sim_tube *tube, const char *description);
+int sim_parse_list(const char *text, u32 *values, unsigned int max);
+char *sim_next_word(char **text);
+
+/* properties.c */
+int sim_set_property(struct sim_tube *tube, const char *path, const char *value);
+int sim_drop_property(struct sim_tube *tube, const char *name);
+const struct software_node *sim_register_nodes(struct sim_tube *tube);
+
+/* bus.c */
+int sim_bus_add(struct sim_tube *tube);
+int sim_bus_add_device(struct sim_tube *tube);
+void sim_bus_remove(struct sim_tube *tube);
+void sim_bus_reprobe(struct sim_tube *tube);
+void sim_bus_stall(struct sim_tube *tube, bool stalled);
+
+/* pins.c */
+int sim_pins_add(struct sim_tube *tube);
+int sim_pins_provide(struct sim_tube *tube, enum sim_pin pin);
+
+/* chip.c: all but the first are called with the tube's lock held */
+void sim_chip_init(struct sim_tube *tube);
+__printf(3, 4) void sim_violation(struct sim_tube *tube, const char *rule, const char *fmt, ...);
+bool sim_too_short(struct sim_tube *tube, const char *rule, const char *what, u64 ns, u64 least);
+void sim_chip_set_pin(struct sim_tube *tube, enum sim_pin pin, bool level);
+void sim_chip_power_cycle(struct sim_tube *tube);
+void sim_chip_brownout(struct sim_tube *tube);
+void sim_chip_scramble(struct sim_tube *tube);
+u8 sim_chip_take(struct sim_tube *tube, u8 byte);
+void sim_chip_end_frame(struct sim_tube *tube);
+void sim_expect_data(struct sim_tube *tube, unsigned int least, unsigned int most);
+void sim_startup_step(struct sim_tube *tube, unsigned int step);
+void sim_unknown_command(struct sim_tube *tube, u8 command);
+bool sim_fits(struct sim_tube *tube, const char *ram, unsigned int address, unsigned int size);
+
+/* matrix.c */
+void sim_matrix_expect_glyphs(struct sim_tube *tube);
+void sim_matrix_write(struct sim_tube *tube, u16 *ram, unsigned int address, u8 byte);
+void sim_matrix_write_glyph(struct sim_tube *tube, unsigned int row, unsigned int offset, u8 byte);
+void sim_matrix_look(struct sim_tube *tube, unsigned int row, unsigned int grid,
+		     struct sim_cell *cell);
+
+/* glass.c */
+void sim_glass_update(struct sim_tube *tube);
+unsigned int sim_glass_segments(const struct sim_tube *tube, unsigned int cell);
+const char *sim_glass_marks(const struct sim_tube *tube, unsigned int cell);
+u64 sim_glass_icons(const struct sim_tube *tube, unsigned int row, unsigned int grid);
+void sim_glass_read(const struct sim_tube *tube, unsigned int row, char *text);
+
+/* log.c */
+int sim_log_init(struct sim_log *log, size_t size);
+void sim_log_free(struct sim_log *log);
+__printf(2, 3) void sim_log_add(struct sim_log *log, const char *fmt, ...);
+
+/* files.c */
+void sim_files_add(struct sim_tube *tube);
+void sim_show_state(struct seq_file *s, struct sim_tube *tube);
+
+/* control.c */
+extern const struct file_operations sim_control_fops;
+ssize_t sim_write_text(const char __user *from, size_t count, void *context,
+		       int (*take)(void *context, char *text));
+
+#endif

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Draws tubes as a picture: phosphor behind glass, with the filaments in front. */
+#include <string.h>
+
+#include "view.h"
+
+#define DOT		10
+#define CELL_WIDTH	68
+#define ROW_HEIGHT	92
+#define ICON_HEIGHT	22
+#define MARGIN		34
+
+static const char definitions[] =
+	"<defs>\n"
+	"<linearGradient id='glass' x2='0' y2='1'><stop stop-color='#1b2a2e'/>"
+	"<stop offset='.25' stop-color='#071012'/><stop offset='1' stop-color='#030708'/>"
+	"</linearGradient>\n"
+	"<filter id='glow' filterUnits='userSpaceOnUse'>"
+	"<feGaussianBlur in='SourceGraphic' stdDeviation='9' result='far'/>"
+	"<feGaussianBlur in='SourceGraphic' stdDeviation='1.6' result='near'/>"
+	"<feMerge><feMergeNode in='far'/><feMergeNode in='near'/>"
+	"<feMergeNode in='SourceGraphic'/></feMerge></filter>\n"
+	"<pattern id='mesh' width='3' height='3' patternUnits='userSpaceOnUse' "
+	"patternTransform='rotate(45)'><path d='M0 0h3M0 0v3' stroke='#000' stroke-width='.8'/>"
+	"</pattern>\n"
+	"</defs>\n";
+
+static unsigned int tube_width(const struct tube *tube)
+{
+	return widest_row(tube) * CELL_WIDTH + 2 * MARGIN;
+}
+
+static unsigned int tube_height(const struct tube *tube)
+{
+	return tube->row_count * ROW_HEIGHT + (tube->icon_count ? ICON_HEIGHT : 0) + MARGIN;
+}
+
+static void draw_dots(FILE *out, const struct cell *cell, bool lit)
+{
+	for (unsigned int i = 0; i < SIM_DOTS; i++)
+		if ((cell->lit >> i & 1) == lit)
+			fprintf(out, "M%u %uh8v8h-8z", i % SIM_COLUMNS * DOT, i / SIM_COLUMNS * DOT);
+	for (unsigned int i = 0; lit && i < 2; i++)
+		if (cell->extras >> i & 1)
+			fprintf(out, "M%u 73h22v4h-22z", 26 * i);
+}
+
+static void draw_segments(FILE *out, const struct cell *cell, bool lit)
+{
+	static const char *const shapes[SIM_SEGMENTS] = {
+		"M2 0h40l-5 5h-30z", "M44 2v31l-5-3v-23z", "M44 35v31l-5-5v-23z",
+		"M2 68h40l-5-5h-30z", "M0 35v31l5-5v-23z", "M0 2v31l5-3v-23z",
+		"M2 34l4-2.5h13l2 2.5-2 2.5h-13z", "M42 34l-4-2.5h-13l-2 2.5 2 2.5h13z",
+		"M7 7h3l8 17v6h-2l-9-18z", "M20 7h4v23l-2 2-2-2z", "M37 7h-3l-8 17v6h2l9-18z",
+		"M7 61h3l8-17v-6h-2l-9 18z", "M20 61h4v-23l-2-2-2 2z", "M37 61h-3l-8-17v-6h2l9 18z",
+	};
+	unsigned int segments = as_fourteen(cell, lit ? cell->lit : ~cell->lit);
+
+	for (unsigned int i = 0; i < SIM_SEGMENTS; i++)
+		if (segments >> i & 1)
+			fputs(shapes[i], out);
+	if (lit && cell->point)
+		fputs("M52 62h6v6h-6z", out);
+	if (lit && cell->colon)
+		fputs("M53 18h6v6h-6zM53 44h6v6h-6z", out);
+}
+
+static void draw_cells(FILE *out, const struct tube *tube, bool lit)
+{
+	for (unsigned int y = 0; y < tube->row_count; y++) {
+		for (unsigned int x = 0; x < tube->rows[y].count; x++) {
+			const struct cell *cell = &tube->rows[y].cells[x];
+
+			fprintf(out, "<path transform='translate(%u %u)' d='",
+				MARGIN + DOT + x * CELL_WIDTH, MARGIN - 5 + y * ROW_HEIGHT);
+			(cell->segments ? draw_segments : draw_dots)(out, cell, lit);
+			fputs("'/>\n", out);
+		}
+	}
+}
+
+static void draw_icons(FILE *out, const struct tube *tube, bool lit)
+{
+	unsigned int x = MARGIN + DOT;
+
+	for (const struct icon *icon = tube->icons; icon < tube->icons + tube->icon_count; icon++) {
+		if (icon->lit == lit) {
+			fprintf(out, "<text x='%u' y='%u' font-family='monospace' font-size='14'>",
+				x, tube_height(tube) - ICON_HEIGHT);
+			for (const char *c = icon->name; *c; c++)
+				fprintf(out, strchr("<>&", *c) ? "&#%d;" : "%c", *c);
+			fputs("</text>\n", out);
+		}
+		x += 9 * (strlen(icon->name) + 2);
+	}
+}
+
+static void draw_filaments(FILE *out, const struct tube *tube)
+{
+	unsigned int width = tube_width(tube), height = tube->row_count * ROW_HEIGHT;
+
+	fprintf(out, "<path d='M%d 20h%u v%u h-%u z' fill='url(#mesh)' opacity='.4'/>\n",
+		MARGIN, width - 2 * MARGIN, height - 6, width - 2 * MARGIN);
+	for (unsigned int y = MARGIN + 4; y < height + DOT; y += ROW_HEIGHT / 4 + 2)
+		fprintf(out, "<path d='M16 %uH%u' stroke='#8a5a3c' stroke-width='.7' opacity='.6'/>\n",
+			y, width - 16);
+	fprintf(out, "<path d='M14 26h4v%uh-4zM%u 26h4v%uh-4z' fill='#39464a'/>\n",
+		height - 18, width - 18, height - 18);
+}
+
+static void draw_tube(FILE *out, const struct tube *tube, unsigned int top)
+{
+	fprintf(out, "<g transform='translate(0 %u)'>\n", top);
+	fprintf(out, "<rect x='1' y='1' width='%u' height='%u' rx='12' fill='url(#glass)' %s/>\n",
+		tube_width(tube) - 2, tube_height(tube) - 2, "stroke='#46575c' stroke-width='2'");
+	fputs("<g fill='#152525'>\n", out);
+	draw_cells(out, tube, false);
+	draw_icons(out, tube, false);
+	fprintf(out, "</g>\n<g fill='#5dffdc' filter='url(#glow)' opacity='%.2f'>\n",
+		0.4 + 0.006 * tube->brightness);
+	draw_cells(out, tube, true);
+	draw_icons(out, tube, true);
+	fputs("</g>\n", out);
+	draw_filaments(out, tube);
+	fputs("</g>\n", out);
+}
+
+void draw_svg(FILE *out, const struct scene *scene)
+{
+	const struct tube *tube, *end = scene->tubes + scene->count;
+	unsigned int width = 0, height = 0, top = 0;
+
+	for (tube = scene->tubes; tube < end; tube++) {
+		width = tube_width(tube) > width ? tube_width(tube) : width;
+		height += tube_height(tube) + DOT;
+	}
+
+	fprintf(out, "<svg xmlns='http://www.w3.org/2000/svg' width='%u' height='%u'>\n%s",
+		width, height - DOT, definitions);
+	for (tube = scene->tubes; tube < end; top += tube_height(tube++) + DOT)
+		draw_tube(out, tube, top);
+	fputs("</svg>\n", out);
+}
