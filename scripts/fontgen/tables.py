@@ -97,7 +97,7 @@ def letter_arrays(letters: dict[int, tuple[int, int]]) -> list[str]:
         index_array("vfd_letter_index", codes),
         word_array("vfd_letter_bases", (base for base, _ in entries)),
         array("u8 vfd_letter_marks[]",
-              [f"{marks.index(mark):2}" for _, mark in entries], 24)
+              [f"{marks.index(mark):2}" for _, mark in entries], 16)
         .replace("\t ", "\t"),
         word_array("vfd_marks", marks),
     ]
