@@ -140,9 +140,9 @@ static enum hrtimer_restart vfd_flush_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static bool vfd_flush_has_reached(const struct vfd_flush *flush, unsigned long changes)
+static bool vfd_flush_is_past(const struct vfd_flush *flush, unsigned long changes)
 {
-	return (long)(READ_ONCE(flush->flushed) - changes) >= 0;
+	return (long)(READ_ONCE(flush->flushed) - changes) >= 0 || !READ_ONCE(flush->running);
 }
 
 /**
@@ -168,8 +168,7 @@ int vfd_sync(struct vfd *vfd)
 	changes = flush->changes;
 	mutex_unlock(&vfd->lock);
 
-	err = wait_event_killable(flush->finished, vfd_flush_has_reached(flush, changes) ||
-						   !READ_ONCE(flush->running));
+	err = wait_event_killable(flush->finished, vfd_flush_is_past(flush, changes));
 	if (err)
 		return err;
 

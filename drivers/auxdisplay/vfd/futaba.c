@@ -31,9 +31,9 @@ static const u16 futaba_accents[] = {
 /* With a slot for every cell, the font makes up for the rest of the ROM. */
 static const struct vfd_rom_run futaba_rom[] = {
 	VFD_ROM_ASCII,
-	VFD_ROM_CHAR(0x7f, 0x2588),	/* full block */
-	VFD_ROM_LIST(0x80, futaba_accents),
-	VFD_ROM_CHAR(0xef, 0x00b0),	/* degree */
+	{ 0x7f, 0x7f, 0x2588 },	/* full block */
+	{ 0x80, 0xaf, .list = futaba_accents },
+	{ 0xef, 0xef, 0x00b0 },	/* degree */
 	{ }
 };
 
@@ -45,7 +45,8 @@ static struct vfd_command futaba_pack(const struct vfd_protocol *protocol, enum 
 		/* Nothing here asks for standby, but noise or a boot loader might. */
 		return VFD_COMMAND(FUTABA_RUN);
 	case VFD_PART_GRIDS:
-		return VFD_COMMAND(FUTABA_GRIDS, settings->grids - 1);
+		/* The datasheet fixes the count for this tube, however few are in use. */
+		return VFD_COMMAND(FUTABA_GRIDS, FUTABA_CELLS - 1);
 	case VFD_PART_DUTY:
 		return VFD_COMMAND(FUTABA_BRIGHTNESS, settings->duty);
 	case VFD_PART_LIGHTS:

@@ -16,33 +16,49 @@
 
 #define VFD_WORD_MAX	32
 #define VFD_BOM		"\xef\xbb\xbf"
+#define VFD_DOS_EOF	0x1a
 
-struct vfd_span {
+struct vfd_slice {
 	const char *at;
 	const char *end;
 };
 
-static bool vfd_span_starts(const struct vfd_span *span, const char *prefix)
+static bool vfd_slice_starts(const struct vfd_slice *slice, const char *prefix)
 {
-	return span->end - span->at >= strlen(prefix) && !memcmp(span->at, prefix, strlen(prefix));
+	size_t len = strlen(prefix);
+
+	return slice->end - slice->at >= len && !memcmp(slice->at, prefix, len);
 }
 
-static struct vfd_span vfd_span_of(const char *buf, size_t count)
+static void vfd_slice_skip(struct vfd_slice *slice, const char *prefix)
 {
-	struct vfd_span span = { buf, buf + count };
-
-	if (vfd_span_starts(&span, VFD_BOM))
-		span.at += strlen(VFD_BOM);
-
-	return span;
+	if (vfd_slice_starts(slice, prefix))
+		slice->at += strlen(prefix);
 }
 
-static struct vfd_span vfd_span_line(struct vfd_span *text)
+/* Without what editors put at the start and the end of a file. */
+static struct vfd_slice vfd_slice_of(const char *buf, size_t count)
 {
-	const char *newline = memchr(text->at, '\n', text->end - text->at);
-	struct vfd_span line = { text->at, newline ?: text->end };
+	struct vfd_slice slice = { buf, buf + count };
 
-	text->at = newline ? newline + 1 : text->end;
+	if (count && buf[count - 1] == VFD_DOS_EOF)
+		slice.end--;
+	vfd_slice_skip(&slice, VFD_BOM);
+
+	return slice;
+}
+
+/* A line ends in LF, CR LF or CR. */
+static struct vfd_slice vfd_slice_line(struct vfd_slice *text)
+{
+	struct vfd_slice line = { text->at, text->at };
+
+	while (line.end < text->end && *line.end != '\n' && *line.end != '\r')
+		line.end++;
+
+	text->at = line.end;
+	vfd_slice_skip(text, "\r");
+	vfd_slice_skip(text, "\n");
 
 	return line;
 }
@@ -54,28 +70,28 @@ static bool vfd_is_separator(char c, const char *also)
 }
 
 /* Copy out the next word. Return its length, which is 0 at the end. */
-static int vfd_span_word(struct vfd_span *span, const char *separators, char *word)
+static int vfd_slice_word(struct vfd_slice *slice, const char *separators, char *word)
 {
 	int len = 0;
 
-	while (span->at < span->end && vfd_is_separator(*span->at, separators))
-		span->at++;
-	while (span->at < span->end && !vfd_is_separator(*span->at, separators)) {
+	while (slice->at < slice->end && vfd_is_separator(*slice->at, separators))
+		slice->at++;
+	while (slice->at < slice->end && !vfd_is_separator(*slice->at, separators)) {
 		if (len == VFD_WORD_MAX - 1)
 			return -EINVAL;
-		word[len++] = *span->at++;
+		word[len++] = *slice->at++;
 	}
 	word[len] = '\0';
 
 	return len;
 }
 
-static int vfd_only_word(struct vfd_span span, char *word)
+static int vfd_only_word(struct vfd_slice slice, char *word)
 {
 	char more[VFD_WORD_MAX];
-	int len = vfd_span_word(&span, "", word);
+	int len = vfd_slice_word(&slice, "", word);
 
-	return vfd_span_word(&span, "", more) ? -EINVAL : len;
+	return vfd_slice_word(&slice, "", more) ? -EINVAL : len;
 }
 
 static int vfd_word_number(const char *word, unsigned int base, int min, int max)
@@ -92,7 +108,7 @@ int vfd_parse_number(const char *buf, size_t count, int min, int max)
 {
 	char word[VFD_WORD_MAX];
 
-	if (vfd_only_word(vfd_span_of(buf, count), word) < 0)
+	if (vfd_only_word(vfd_slice_of(buf, count), word) < 0)
 		return -EINVAL;
 
 	return vfd_word_number(word, 10, min, max);
@@ -103,7 +119,7 @@ int vfd_parse_choice(const char *buf, size_t count, const char *const *names, si
 {
 	char word[VFD_WORD_MAX];
 
-	if (vfd_only_word(vfd_span_of(buf, count), word) < 0)
+	if (vfd_only_word(vfd_slice_of(buf, count), word) < 0)
 		return -EINVAL;
 
 	return match_string(names, n, word);
@@ -122,19 +138,19 @@ int vfd_parse_bool(const char *buf, size_t count)
 }
 
 /* The next word of a list, which may be dressed as a C array with a comment. */
-static int vfd_list_word(struct vfd_span *line, char *word)
+static int vfd_list_word(struct vfd_slice *line, char *word)
 {
 	static const char separators[] = ",{};";
 
 	while (line->at < line->end && vfd_is_separator(*line->at, separators))
 		line->at++;
-	if (vfd_span_starts(line, "//") || vfd_span_starts(line, "/*"))
+	if (vfd_slice_starts(line, "//") || vfd_slice_starts(line, "/*"))
 		line->at = line->end;
 
-	return vfd_span_word(line, separators, word);
+	return vfd_slice_word(line, separators, word);
 }
 
-static int vfd_span_bytes(struct vfd_span line, u8 *bytes, size_t most)
+static int vfd_slice_bytes(struct vfd_slice line, u8 *bytes, size_t most)
 {
 	char word[VFD_WORD_MAX];
 	int ret, n = 0;
@@ -152,18 +168,18 @@ static int vfd_span_bytes(struct vfd_span line, u8 *bytes, size_t most)
 /* A list of hex bytes. Return how many. */
 int vfd_parse_bytes(const char *buf, size_t count, u8 *bytes, size_t most)
 {
-	return vfd_span_bytes(vfd_span_of(buf, count), bytes, most);
+	return vfd_slice_bytes(vfd_slice_of(buf, count), bytes, most);
 }
 EXPORT_SYMBOL_GPL(vfd_parse_bytes);
 
-static bool vfd_span_is_dash(struct vfd_span line)
+static bool vfd_slice_is_dash(struct vfd_slice line)
 {
 	char word[VFD_WORD_MAX];
 
 	return vfd_list_word(&line, word) == 1 && word[0] == '-' && !vfd_list_word(&line, word);
 }
 
-static int vfd_parse_glyph(struct vfd_span line, struct vfd_glyphs *glyphs, unsigned int slots)
+static int vfd_parse_glyph(struct vfd_slice line, struct vfd_glyphs *glyphs, unsigned int slots)
 {
 	char word[VFD_WORD_MAX];
 	int slot, col, ret;
@@ -176,12 +192,12 @@ static int vfd_parse_glyph(struct vfd_span line, struct vfd_glyphs *glyphs, unsi
 	if (slot < 0)
 		return slot;
 
-	if (vfd_span_is_dash(line)) {
+	if (vfd_slice_is_dash(line)) {
 		glyphs->defined &= ~BIT(slot);
 		return 0;
 	}
 
-	ret = vfd_span_bytes(line, glyphs->dots[slot], VFD_GLYPH_COLS);
+	ret = vfd_slice_bytes(line, glyphs->dots[slot], VFD_GLYPH_COLS);
 	if (ret != VFD_GLYPH_COLS)
 		return ret < 0 ? ret : -EINVAL;
 
@@ -194,12 +210,12 @@ static int vfd_parse_glyph(struct vfd_span line, struct vfd_glyphs *glyphs, unsi
 
 int vfd_parse_cgram(const char *buf, size_t count, struct vfd_state *state)
 {
-	struct vfd_span text = vfd_span_of(buf, count);
+	struct vfd_slice text = vfd_slice_of(buf, count);
 	struct vfd_glyphs glyphs = state->glyphs;
 	int err;
 
 	while (text.at < text.end) {
-		err = vfd_parse_glyph(vfd_span_line(&text), &glyphs, state->layout.user_slots);
+		err = vfd_parse_glyph(vfd_slice_line(&text), &glyphs, state->layout.user_slots);
 		if (err)
 			return err;
 	}
@@ -208,7 +224,7 @@ int vfd_parse_cgram(const char *buf, size_t count, struct vfd_state *state)
 	return 0;
 }
 
-static int vfd_parse_extras(struct vfd_span line, u8 *cells, int digits, unsigned int bits)
+static int vfd_parse_extras(struct vfd_slice line, u8 *cells, int digits, unsigned int bits)
 {
 	char word[VFD_WORD_MAX];
 	int cell, value, len = vfd_only_word(line, word);
@@ -233,7 +249,7 @@ static int vfd_parse_extras(struct vfd_span line, u8 *cells, int digits, unsigne
 int vfd_parse_adram(const char *buf, size_t count, struct vfd_state *state, unsigned int row,
 		    unsigned int bits)
 {
-	struct vfd_span text = vfd_span_of(buf, count);
+	struct vfd_slice text = vfd_slice_of(buf, count);
 	u8 adram[VFD_MAX_ROWS][VFD_MAX_GRIDS];
 	int err;
 
@@ -242,7 +258,7 @@ int vfd_parse_adram(const char *buf, size_t count, struct vfd_state *state, unsi
 		if (row >= state->screen.rows)
 			return -EINVAL;
 
-		err = vfd_parse_extras(vfd_span_line(&text), adram[row], state->screen.digits,
+		err = vfd_parse_extras(vfd_slice_line(&text), adram[row], state->screen.digits,
 				       bits);
 		if (err)
 			return err;

@@ -249,7 +249,8 @@ static bool vfd_plan_part(const struct vfd_protocol *protocol, const struct vfd_
 		    vfd_plan_extra(protocol, shadow, &want->row[row], row, frame) :
 		    vfd_plan_codes(protocol, shadow, &want->row[row], row, frame)) {
 			/* If the chip is not ready for data, this frame waits. */
-			vfd_plan_register(protocol, shadow, &want->settings, VFD_PART_ACCESS, frame);
+			vfd_plan_register(protocol, shadow, &want->settings, VFD_PART_ACCESS,
+					  frame);
 			return true;
 		}
 	}

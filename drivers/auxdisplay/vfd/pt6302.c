@@ -27,16 +27,16 @@
 /* Mask -001; the others differ. A0 is not blank, and is no Unicode character. */
 static const struct vfd_rom_run pt6302_rom[] = {
 	VFD_ROM_ASCII,
-	VFD_ROM_RUN(0x08, 0xff68, 0xff7f),	/* half-width katakana */
-	VFD_ROM_CHAR(0x7f, 0x2588),		/* full block */
-	VFD_ROM_RUN(0x80, 0xff80, 0xff9f),	/* half-width katakana */
-	VFD_ROM_RUN(0xa1, 0x00a1, 0x00a7),	/* Latin-1, but for three */
-	VFD_ROM_CHAR(0xa8, 0x266a),		/* eighth note */
-	VFD_ROM_RUN(0xa9, 0x00a9, 0x00ac),
-	VFD_ROM_CHAR(0xad, 0x2117),		/* sound recording copyright */
-	VFD_ROM_RUN(0xae, 0x00ae, 0x00b7),
-	VFD_ROM_CHAR(0xb8, 0x2020),		/* dagger */
-	VFD_ROM_RUN(0xb9, 0x00b9, 0x00ff),
+	{ 0x08, 0x1f, 0xff68 },	/* half-width katakana */
+	{ 0x7f, 0x7f, 0x2588 },	/* full block */
+	{ 0x80, 0x9f, 0xff80 },	/* half-width katakana */
+	{ 0xa1, 0xa7, 0x00a1 },	/* Latin-1 from here on, but for three */
+	{ 0xa8, 0xa8, 0x266a },	/* eighth note */
+	{ 0xa9, 0xac, 0x00a9 },
+	{ 0xad, 0xad, 0x2117 },	/* sound recording copyright */
+	{ 0xae, 0xb7, 0x00ae },
+	{ 0xb8, 0xb8, 0x2020 },	/* dagger */
+	{ 0xb9, 0xff, 0x00b9 },
 	{ }
 };
 

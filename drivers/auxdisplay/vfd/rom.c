@@ -8,31 +8,31 @@
 #include "screen.h"
 #include "unicode.h"
 
-/* Return the place of @ch in @run, or something past its end. */
-static u32 vfd_rom_index(const struct vfd_rom_run *run, u32 ch)
+static int vfd_run_find(const struct vfd_rom_run *run, u32 ch)
 {
-	u32 index = 0;
+	unsigned int index, count = run->last - run->first + 1;
 
 	if (!run->list)
-		return ch - run->first;
+		return ch - run->ch < count ? (int)(run->first + ch - run->ch) : -ENOENT;
 
-	while (index < run->count && run->list[index] != ch)
-		index++;
+	for (index = 0; index < count; index++)
+		if (run->list[index] == ch)
+			return run->first + index;
 
-	return index;
+	return -ENOENT;
 }
 
 /* Return the code of @ch or of a look-alike, or -ENOENT. */
 int vfd_rom_find(const struct vfd_rom_run *rom, u32 ch)
 {
 	const struct vfd_rom_run *run;
-	u32 index;
+	int code;
 
 	for (; ch; ch = vfd_look_alike(ch)) {
-		for (run = rom; run->count; run++) {
-			index = vfd_rom_index(run, ch);
-			if (index < run->count)
-				return run->code + index;
+		for (run = rom; run->last; run++) {
+			code = vfd_run_find(run, ch);
+			if (code >= 0)
+				return code;
 		}
 	}
 

@@ -78,6 +78,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, vfd_bin_at
 
 	return taken;
 }
+
 static vfd_bin_attribute bin_attr_message = __BIN_ATTR_RW(message, 0);
 
 static vfd_bin_attribute *vfd_message_attributes[] = { &bin_attr_message, NULL };
@@ -120,6 +121,7 @@ static ssize_t adram_write(struct file *file, struct kobject *kobj, vfd_bin_attr
 
 	return row < 0 ? row : count;
 }
+
 static vfd_bin_attribute bin_attr_adram = __BIN_ATTR_RW(adram, 0);
 
 static vfd_bin_attribute *vfd_adram_attributes[] = { &bin_attr_adram, NULL };
