@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display's state, with all that it takes to write to it. */
+#ifndef VFD_KUNIT_DISPLAY_H
+#define VFD_KUNIT_DISPLAY_H
+
+#include "common.h"
+
+#include "escape.c"
+#include "screen.c"
+#include "terminal.c"
+#include "unicode.c"
+#include "utf8.c"
+#include "view.c"
+
+static inline struct vfd_state *new_display(struct kunit *test, unsigned int rows,
+					    unsigned int digits, unsigned int line_max)
+{
+	struct vfd_state *state = kunit_kzalloc(test, sizeof(*state), GFP_KERNEL);
+	u16 *text = kunit_kcalloc(test, rows * line_max, sizeof(*text), GFP_KERNEL);
+	unsigned int cell;
+
+	KUNIT_ASSERT_TRUE(test, state && text);
+	for (cell = 0; cell < VFD_MAX_GRIDS; cell++)
+		state->layout.digit_grid[cell] = cell;
+	state->layout.user_slots = 8;
+	vfd_screen_init(&state->screen, text, rows, line_max);
+	vfd_state_arrange(state, digits, false);
+
+	return state;
+}
+
+/* Open, write and close. */
+static inline void write_all(struct vfd_state *state, const char *text, size_t len, bool append)
+{
+	struct vfd_terminal term;
+
+	vfd_terminal_open(&term, append);
+	vfd_terminal_write(&term, state, (const u8 *)text, len);
+	vfd_terminal_close(&term, state);
+	vfd_view_follow(&state->view, &state->screen, 0);
+}
+
+static inline void show(struct vfd_state *state, const char *text)
+{
+	write_all(state, text, strlen(text), false);
+}
+
+#endif

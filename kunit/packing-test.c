@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every command of every SPI chip, against the bit tables of its datasheet. */
+
+#include "chip.h"
+
+#include "rom.c"
+#include "unicode.c"
+
+#define PT6302	"vfd-pt6302", "pt6302"
+#define PT6301	"vfd-pt6301", "pt6301"
+#define PT6315	"vfd-pt6315", "pt6315"
+#define PT6311	"vfd-pt6315", "pt6311"
+#define PT6312	"vfd-pt6315", "pt6312"
+#define FUTABA	"vfd-futaba", "8-md-06inkm"
+
+/*
+ * A row of a bit table, in the order of the wire: B0 first, with a space between
+ * bytes. The bits of @field go where the row has an x, lowest first.
+ */
+static struct vfd_command from_bit_table(const char *row, unsigned int field)
+{
+	struct vfd_command command = { };
+	unsigned int bit = 0;
+
+	for (; *row; row++) {
+		if (*row == ' ')
+			continue;
+		command.bytes[bit / 8] |= (*row == 'x' ? field & 1 : *row == '1') << bit % 8;
+		field >>= *row == 'x';
+		bit++;
+	}
+	command.len = bit / 8;
+
+	return command;
+}
+
+/* The values from @first to @last are packed as @field, then one more each time. */
+struct command_case {
+	const char *name;
+	const char *module;
+	const char *chip;
+	enum vfd_part part;
+	const char *bits;
+	unsigned int first;
+	unsigned int last;
+	unsigned int field;
+	enum vfd_lights lights;
+};
+
+static const struct command_case register_cases[] = {
+	{ "PT6302 ports", PT6302, VFD_PART_PORTS, "xx000010", 0, 3 },
+	{ "PT6302 duty", PT6302, VFD_PART_DUTY, "xxx01010", 0, 7 },
+	{ "PT6302 9 to 15 grids", PT6302, VFD_PART_GRIDS, "xxx00110", 9, 15, 1 },
+	{ "PT6302 16 grids", PT6302, VFD_PART_GRIDS, "00000110", 16, 16 },
+	{ "PT6302 8 grids are 9", PT6302, VFD_PART_GRIDS, "10000110", 8, 8 },
+	{ "PT6302 1 grid is 9", PT6302, VFD_PART_GRIDS, "10000110", 1, 1 },
+	{ "PT6302 lights normal", PT6302, VFD_PART_LIGHTS, "00001110" },
+	{ "PT6302 lights off", PT6302, VFD_PART_LIGHTS, "10001110", .lights = VFD_LIGHTS_OFF },
+	{ "PT6302 lights all", PT6302, VFD_PART_LIGHTS, "01001110", .lights = VFD_LIGHTS_ALL },
+
+	/* The PT6301's are the driver's own assumptions, not a datasheet's. */
+	{ "PT6301 duty", PT6301, VFD_PART_DUTY, "xx001010 xxxxxxxx", 0, 960 },
+	{ "PT6301 grids are left alone", PT6301, VFD_PART_GRIDS, "", 1, 20 },
+	{ "PT6301 lights normal", PT6301, VFD_PART_LIGHTS, "00001110" },
+	{ "PT6301 lights off", PT6301, VFD_PART_LIGHTS, "10001110", .lights = VFD_LIGHTS_OFF },
+	{ "PT6301 lights all", PT6301, VFD_PART_LIGHTS, "01001110", .lights = VFD_LIGHTS_ALL },
+
+	{ "PT6315 mode", PT6315, VFD_PART_GRIDS, "xxxx0000", 4, 12 },
+	{ "PT6315 3 grids are 4", PT6315, VFD_PART_GRIDS, "00000000", 3, 3 },
+	{ "PT6315 data to RAM", PT6315, VFD_PART_ACCESS, "00000010" },
+	{ "PT6315 no LED", PT6315, VFD_PART_PORTS, "10000010 11110000" },
+	{ "PT6315 LEDs 0 and 1", PT6315, VFD_PART_PORTS, "10000010 00110000", 3, 3 },
+	{ "PT6315 display on", PT6315, VFD_PART_LIGHTS, "xxx10001", 0, 7 },
+	{ "PT6315 display off", PT6315, VFD_PART_LIGHTS, "xxx00001", 0, 7, 0, VFD_LIGHTS_OFF },
+	{ "PT6311 mode", PT6311, VFD_PART_GRIDS, "xxxx0000", 8, 16, 7 },
+	{ "PT6311 7 grids are 8", PT6311, VFD_PART_GRIDS, "11100000", 7, 7 },
+	{ "PT6311 LED 0 of five", PT6311, VFD_PART_PORTS, "10000010 01111000", 1, 1 },
+	{ "PT6312 mode", PT6312, VFD_PART_GRIDS, "xxx00000", 4, 11 },
+	{ "PT6312 LED 3", PT6312, VFD_PART_PORTS, "10000010 11100000", 8, 8 },
+
+	{ "Futaba always 8 grids", FUTABA, VFD_PART_GRIDS, "00000111 11100000", 1, 8 },
+	{ "Futaba brightness", FUTABA, VFD_PART_DUTY, "00100111 xxxxxxxx", 0, 240 },
+	{ "Futaba run", FUTABA, VFD_PART_ACCESS, "00110111" },
+	{ "Futaba lights normal", FUTABA, VFD_PART_LIGHTS, "00010111" },
+	{ "Futaba lights off", FUTABA, VFD_PART_LIGHTS, "01010111", .lights = VFD_LIGHTS_OFF },
+	{ "Futaba never all on", FUTABA, VFD_PART_LIGHTS, "01010111", .lights = VFD_LIGHTS_ALL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(register, register_cases, name);
+
+static void register_command_has_these_bits(struct kunit *test)
+{
+	const struct command_case *c = test->param_value;
+	const struct vfd_protocol *protocol = &find_chip(test, c->module, c->chip)->protocol;
+	unsigned int value;
+
+	for (value = c->first; value <= c->last; value++) {
+		struct vfd_settings settings = { value, value, value, c->lights };
+		struct vfd_command got = protocol->pack(protocol, c->part, &settings);
+		struct vfd_command want = from_bit_table(c->bits, c->field + value - c->first);
+
+		KUNIT_ASSERT_MEMEQ_MSG(test, &got, &want, sizeof(want), "value %u", value);
+	}
+}
+
+#define FIVE_COLUMNS	"10000000 00000000 00000000 00000000 00000010"
+
+/* A 1 goes to each address in turn; a glyph gets dots C0 and C34. */
+static const struct command_case ram_cases[] = {
+	{ "PT6302 DCRAM", PT6302, VFD_PART_CODES, "xxxx1000 10000000", 0, 15 },
+	{ "PT6302 CGRAM", PT6302, VFD_PART_GLYPHS, "xxx00100 " FIVE_COLUMNS, 0, 7 },
+	{ "PT6302 ADRAM", PT6302, VFD_PART_EXTRA, "xxxx1100 10000000", 0, 15 },
+	{ "PT6301 DCRAM", PT6301, VFD_PART_CODES, "00001000 10000000" },
+	{ "PT6301 CGRAM", PT6301, VFD_PART_GLYPHS, "00000100 " FIVE_COLUMNS },
+	{ "PT6301 ADRAM", PT6301, VFD_PART_EXTRA, "00001100 10000000" },
+	{ "PT6315 RAM", PT6315, VFD_PART_CODES, "xxxxxx11 10000000", 0, 35 },
+	{ "PT6311 RAM", PT6311, VFD_PART_CODES, "xxxxxx11 10000000", 0, 47 },
+	{ "PT6312 RAM", PT6312, VFD_PART_CODES, "xxxxx011 10000000", 0, 21 },
+	{ "Futaba DCRAM", FUTABA, VFD_PART_CODES, "xxxxx100 10000000", 0, 7 },
+	{ "Futaba CGRAM", FUTABA, VFD_PART_GLYPHS, "xxx00010 " FIVE_COLUMNS, 0, 7 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(ram, ram_cases, name);
+
+static void set_ram(struct vfd_row_image *row, enum vfd_part part, unsigned int address)
+{
+	if (part == VFD_PART_CODES) {
+		row->ram.codes[address] = 1;
+	} else if (part == VFD_PART_EXTRA) {
+		row->ram.extra[address] = 1;
+	} else {
+		row->ram.glyphs[address][0] = BIT(0);
+		row->ram.glyphs[address][4] = BIT(6);
+		row->needed |= BIT(address);
+	}
+}
+
+static struct vfd_spi *running_chip(struct kunit *test, const char *module, const char *name)
+{
+	struct vfd_spi *bus = new_chip(test, module, name);
+
+	memset(bus->image.row[0].ram.codes, ' ', VFD_MAX_CODES);
+	memset(bus->image.row[1].ram.codes, ' ', VFD_MAX_CODES);
+	flush(test, bus);
+
+	return bus;
+}
+
+static void ram_command_has_these_bits(struct kunit *test)
+{
+	const struct command_case *c = test->param_value;
+	struct vfd_spi *bus = running_chip(test, c->module, c->chip);
+	struct vfd_frame frame;
+	unsigned int address;
+
+	for (address = c->first; address <= c->last; address++) {
+		struct vfd_command want = from_bit_table(c->bits, address);
+
+		set_ram(&bus->image.row[0], c->part, address);
+		KUNIT_ASSERT_TRUE(test, send_next(bus, &frame));
+		KUNIT_ASSERT_EQ(test, frame.len, want.len);
+		KUNIT_ASSERT_MEMEQ(test, frame.bytes, want.bytes, want.len);
+		KUNIT_ASSERT_FALSE(test, send_next(bus, &frame));
+	}
+}
+
+static void pt6301_row_b_starts_at_zero_and_stops_at_the_change(struct kunit *test)
+{
+	struct vfd_spi *bus = running_chip(test, PT6301);
+
+	set_ram(&bus->image.row[1], VFD_PART_CODES, 2);
+	set_ram(&bus->image.row[1], VFD_PART_GLYPHS, 1);
+	set_ram(&bus->image.row[1], VFD_PART_EXTRA, 1);
+
+	KUNIT_EXPECT_STREQ(test, flush(test, bus),
+			   "a0 00 00 00 00 00 01 00 00 00 40,90 20 20 01,b0 00 01");
+}
+
+static void pt6315_repeats_what_other_commands_undo(struct kunit *test)
+{
+	struct vfd_spi *bus = running_chip(test, PT6315);
+
+	bus->image.settings.grids = 10;
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "06,88");
+	bus->image.settings.ports = 1;
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "41 0e");
+	set_ram(&bus->image.row[0], VFD_PART_CODES, 3);
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "40,c3 01");
+}
+
+#define ZEROS_16	" 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
+#define ZEROS_20	" 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
+
+static const struct start_case {
+	const char *name;
+	const char *module;
+	const char *chip;
+	const char *frames;
+} start_cases[] = {
+	{ "PT6302", PT6302, "40,61,50,10" ZEROS_16 ",30" ZEROS_16 ",70" },
+	{ "PT6301", PT6301,
+	  "50 00,10" ZEROS_20 ",90" ZEROS_20 ",30" ZEROS_20 ",b0" ZEROS_20 ",70" },
+	{ "PT6315", PT6315, "41 0f,40,c0" ZEROS_16 ZEROS_20 ",00,88" },
+	{ "PT6311", PT6311, "41 1f,40,c0" ZEROS_16 ZEROS_16 ZEROS_16 ",07,88" },
+	{ "PT6312", PT6312, "41 0f,40,c0" ZEROS_20 " 00 00,00,88" },
+	{ "Futaba", FUTABA, "ec,e0 07,e4 00,20 00 00 00 00 00 00 00 00,e8" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(start, start_cases, name);
+
+static void start_up_and_refresh_send_all_in_order(struct kunit *test)
+{
+	const struct start_case *c = test->param_value;
+	struct vfd_spi *bus = new_chip(test, c->module, c->chip);
+
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), c->frames);
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "");
+	vfd_shadow_forget(&bus->shadow);
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), c->frames);
+}
+
+static const struct rom_case {
+	const char *name;
+	const char *module;
+	const char *chip;
+	u32 ch;
+	int code;
+} rom_cases[] = {
+	{ "PT6302 backslash", PT6302, '\\', 0x5c },
+	{ "PT6302 first katakana", PT6302, 0xff68, 0x08 },
+	{ "PT6302 katakana before the break", PT6302, 0xff7f, 0x1f },
+	{ "PT6302 katakana after the break", PT6302, 0xff80, 0x80 },
+	{ "PT6302 full-width katakana", PT6302, 0x30a2, 0x11 },
+	{ "PT6302 full block", PT6302, 0x2588, 0x7f },
+	{ "PT6302 note", PT6302, 0x266a, 0xa8 },
+	{ "PT6302 degree", PT6302, 0xb0, 0xb0 },
+	{ "PT6302 y with diaeresis", PT6302, 0xff, 0xff },
+	{ "PT6302 Cyrillic A", PT6302, 0x410, 'A' },
+	{ "PT6302 has no r with caron", PT6302, 0x159, -ENOENT },
+	{ "PT6301 is trusted with ASCII only", PT6301, 0xb0, -ENOENT },
+	{ "Futaba C with cedilla", FUTABA, 0xc7, 0x80 },
+	{ "Futaba n with tilde", FUTABA, 0xf1, 0xa4 },
+	{ "Futaba degree", FUTABA, 0xb0, 0xef },
+	{ "Futaba has no r with caron", FUTABA, 0x159, -ENOENT },
+};
+
+KUNIT_ARRAY_PARAM_DESC(rom, rom_cases, name);
+
+static void rom_has_this_code(struct kunit *test)
+{
+	const struct rom_case *c = test->param_value;
+
+	KUNIT_EXPECT_EQ(test, vfd_rom_find(find_chip(test, c->module, c->chip)->rom, c->ch),
+			c->code);
+}
+
+static struct kunit_case packing_tests[] = {
+	KUNIT_CASE_PARAM(register_command_has_these_bits, register_gen_params),
+	KUNIT_CASE_PARAM(ram_command_has_these_bits, ram_gen_params),
+	KUNIT_CASE(pt6301_row_b_starts_at_zero_and_stops_at_the_change),
+	KUNIT_CASE(pt6315_repeats_what_other_commands_undo),
+	KUNIT_CASE_PARAM(start_up_and_refresh_send_all_in_order, start_gen_params),
+	KUNIT_CASE_PARAM(rom_has_this_code, rom_gen_params),
+	{ }
+};
+
+static struct kunit_suite packing_suite = {
+	.name = "vfd-packing",
+	.test_cases = packing_tests,
+};
+
+kunit_test_suite(packing_suite);
+
+MODULE_DESCRIPTION("KUnit tests of the VFD chips' commands");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,417 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From bytes to the visible rows: the decoder, the escapes, the screen and scrolling. */
+
+#include "display.h"
+
+#define STEP	100
+
+/* The rows with | between them. */
+static const char *visible(struct kunit *test, struct vfd_state *state)
+{
+	char *rows = kunit_kzalloc(test, VFD_VIEW_PRINT_MAX, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, rows);
+	vfd_view_follow(&state->view, &state->screen, 0);
+	rows[vfd_view_print(&state->view, &state->screen, rows) - 1] = '\0';
+
+	return strreplace(rows, '\n', '|');
+}
+
+static ssize_t put(struct vfd_terminal *term, struct vfd_state *state, const char *text)
+{
+	return vfd_terminal_write(term, state, (const u8 *)text, strlen(text));
+}
+
+static const struct decoder_case {
+	const char *name;
+	const char *bytes;
+	u32 chars[5];
+} decoder_cases[] = {
+	{ "ASCII", "A~", { 'A', '~' } },
+	{ "two bytes", "\xc2\xb0\xdf\xbf", { 0xb0, 0x7ff } },
+	{ "three bytes", "\xe0\xa0\x80\xe2\x82\xac\xed\x9f\xbf", { 0x800, 0x20ac, 0xd7ff } },
+	{ "four bytes", "\xf0\x90\x80\x80\xf4\x8f\xbf\xbf", { 0x10000, 0x10ffff } },
+	{ "Latin-1", "\260C", { 0xb0, 'C' } },
+	{ "Windows-1252", "\x80\x93", { 0x20ac, 0x201c } },
+	{ "a lead byte swallows nothing", "A\344B", { 'A', 0xe4, 'B' } },
+	{ "a lead byte before another", "\xe4\xc3\xa4", { 0xe4, 0xe4 } },
+	{ "cut after three of four", "\xf1\xa1\xa2Z", { 0xf1, 0xa1, 0xa2, 'Z' } },
+	{ "unfinished at the end", "\xe2\xa2", { 0xe2, 0xa2 } },
+	{ "overlong newline", "\xc0\x8a", { 0xc0, 0x160 } },
+	{ "overlong in three", "\xe0\x9f\xbf", { 0xe0, 0x178, 0xbf } },
+	{ "overlong in four", "\xf0\x8c\xbf", { 0xf0, 0x152, 0xbf } },
+	{ "surrogate", "\xed\xa0\xa1", { 0xed, 0xa0, 0xa1 } },
+	{ "beyond Unicode", "\xf4\xa0\xf5\xa1", { 0xf4, 0xa0, 0xf5, 0xa1 } },
+	{ "half a UTF-16 mark", "\377A", { 0xff, 'A' } },
+	{ "a UTF-16 mark later on", "A\xff\xfe", { 'A', 0xff, 0xfe } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(decoder, decoder_cases, name);
+
+static void decoder_gives_these_characters(struct kunit *test)
+{
+	const struct decoder_case *c = test->param_value;
+	u32 chars[ARRAY_SIZE(c->chars) + VFD_UTF8_BURST] = { };
+	struct vfd_utf8 dec = { };
+	const char *byte;
+	int n = 0;
+
+	for (byte = c->bytes; *byte; byte++)
+		n += vfd_utf8_feed(&dec, *byte, chars + n);
+	vfd_utf8_drain(&dec, chars + n);
+
+	KUNIT_EXPECT_MEMEQ(test, chars, c->chars, sizeof(c->chars));
+}
+
+static void decoder_undoes_the_encoder(struct kunit *test)
+{
+	u32 ch, out[VFD_UTF8_BURST];
+
+	for (ch = 0; ch <= U16_MAX; ch += ch == 0xd7ff ? 0x801 : 1) {
+		char bytes[VFD_UTF8_MAX], *end = vfd_utf8_encode(bytes, ch), *byte;
+		struct vfd_utf8 dec = { };
+		int n = 0;
+
+		for (byte = bytes; byte < end; byte++)
+			n += vfd_utf8_feed(&dec, *byte, out);
+		if (n != 1 || out[0] != ch)
+			KUNIT_FAIL_AND_ABORT(test, "U+%04X", ch);
+	}
+}
+
+static void utf16_is_refused_and_changes_nothing(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 1, 8, 16);
+	struct vfd_terminal term;
+
+	show(state, "KEEP");
+	vfd_terminal_open(&term, false);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "\xff\xfeH"), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "more"), -EILSEQ);
+	vfd_terminal_close(&term, state);
+
+	vfd_terminal_open(&term, false);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "\xfe"), 1);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "\xff"), -EILSEQ);
+	vfd_terminal_close(&term, state);
+
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "KEEP");
+}
+
+/* Each starts on two rows of 8 that an earlier writer left as "old top", "old end". */
+static const struct stream_case {
+	const char *name;
+	const char *stream;
+	const char *rows;
+	bool append;
+	enum vfd_overflow overflow;
+} stream_cases[] = {
+	{ "nothing", "", "old top|old end" },
+	{ "text replaces both rows", "AB", "AB|" },
+	{ "a newline alone clears", "\n", "|" },
+	{ "CR LF alone clears", "\r\n", "|" },
+	{ "a trailing newline blanks nothing", "A\nB\n", "A|B" },
+	{ "CR LF equals LF", "A\r\nB\r\n", "A|B" },
+	{ "a third row moves the others up", "A\nB\nC", "B|C" },
+	{ "an empty line takes a row", "A\nB\n\n", "B|" },
+	{ "appending moves up", "next\n", "old end|next", true },
+	{ "CR erases nothing", "ABCD\rx", "xBCD|" },
+	{ "a newline ends the line after the last character", "ABCD\rx\n", "x|" },
+	{ "CR and BS wait out a deferred newline", "AB\n\r\bC", "AB|C" },
+	{ "a first CR keeps the screen", "\rnew", "old end|new" },
+	{ "BS erases", "ABC\b\bx", "Ax|" },
+	{ "BS stops at the margin", "A\b\bB", "B|" },
+	{ "BS in the middle leaves a blank", "ABCD\e[Lx2;\b", "A CD|" },
+	{ "TAB is one space", "A\tB", "A B|" },
+	{ "FF clears and goes home", "A\nB\fC", "C|" },
+	{ "ESC[2J clears", "\e[2J", "|" },
+	{ "ESC[J does not", "\e[J", "old top|old end" },
+	{ "ESC[H keeps the screen", "\e[HX", "Xld top|old end" },
+	{ "ANSI position", "\e[2;3HX", "old top|olX end" },
+	{ "ANSI position with no row", "\e[;2HX", "oXd top|old end" },
+	{ "lcd position", "\e[Lx3y0;X", "oldXtop|old end" },
+	{ "lcd position, y first", "\e[Ly1x1;X", "old top|oXd end" },
+	{ "lcd position, x only", "\e[Lx0;X", "old top|Xld end" },
+	{ "lcd position past the text", "A\e[Lx4;B", "A   B|" },
+	{ "lcd position past the rows", "\e[Lx0y99999999999;X", "old top|Xld end" },
+	{ "a broken position stays text", "\e[Lx1Z", "Z|" },
+	{ "a position cancels a newline", "AB\n\e[Lx0;C", "CB|" },
+	{ "left and right", "ABC\e[Ll\e[Llx\e[Lry", "AxCy|" },
+	{ "lcd erase", "\e[Lx3y0;\e[Lk", "old|old end" },
+	{ "ANSI erase right", "\e[1;3H\e[K", "ol|old end" },
+	{ "ANSI erase left", "\e[1;3H\e[1K", "    top|old end" },
+	{ "ANSI erase row", "\e[1;3H\e[2K", "|old end" },
+	{ "erase after a newline keeps the line", "AB\n\e[2K", "AB|" },
+	{ "colours", "\e[1;31mERR \e[0m42", "ERR 42|" },
+	{ "many parameters", "\e[38;2;1;2;3mA\e[?25lB\e[1;2;3HC", "ABC|" },
+	{ "a character set", "\e(BA\e7B", "AB|" },
+	{ "a window title", "\e]0;title\aA\e]0;x\e\\B", "AB|" },
+	{ "a newline ends a stray string", "A\e]junk\nB", "A|B" },
+	{ "an escape in an escape", "\e[1\e[0mA", "A|" },
+	{ "lcd codes for other displays", "\e[LC\e[Lb\e[L*\e[LNA", "A|" },
+	{ "other controls", "A\x0b\x0e\x1f\177B", "AB|" },
+	{ "defining a glyph", "AB\e[LG01f1f1f1f1f1f1f;CD", "ABCD|" },
+	{ "a broken definition stays text", "\e[LG01fXY", "XY|" },
+	{ "a glyph byte", "A\001B", "A\uE001B|" },
+	{ "a byte-order mark", "\uFEFFAB", "AB|" },
+	{ "invisible characters", "A\u200B\u00AD\uFE0FB", "AB|" },
+	{ "other spaces", "A\u00A0B\u3000C", "A B C|" },
+	{ "an accent joins its letter", "e\u0301r\u030C", "éř|" },
+	{ "an accent that makes nothing", "1\u0301", "1|" },
+	{ "an accent with no letter", "\u0301", "old top|old end" },
+	{ "an accent after a newline", "e\n\u0301x", "e|x" },
+	{ "beyond 16 bits", "\U0010FFFD", "\uFFFD|" },
+	{ "an unfinished character at close", "A\xe4", "Aä|" },
+	{ "clip", "123456789", "12345678|", false, VFD_OVERFLOW_CLIP },
+	{ "wrap", "123456789", "12345678|9", false, VFD_OVERFLOW_WRAP },
+	{ "wrap is deferred", "12345678abcdefgh", "12345678|abcdefgh", false, VFD_OVERFLOW_WRAP },
+	{ "a full row and a newline advance once", "12345678\nA", "12345678|A", false,
+	  VFD_OVERFLOW_WRAP },
+	{ "an accent on the last cell", "1234567e\u0301", "1234567é|", false, VFD_OVERFLOW_WRAP },
+};
+
+KUNIT_ARRAY_PARAM_DESC(stream, stream_cases, name);
+
+static void stream_gives_these_rows(struct kunit *test)
+{
+	const struct stream_case *c = test->param_value;
+	struct vfd_state *state = new_display(test, 2, 8, 64);
+
+	show(state, "old top\nold end\n");
+	state->screen.overflow = c->overflow;
+	write_all(state, c->stream, strlen(c->stream), c->append);
+
+	KUNIT_EXPECT_STREQ(test, visible(test, state), c->rows);
+}
+
+static void escapes_set_lights_and_ask_for_a_resend(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 1, 8, 16);
+
+	show(state, "\e[Ld");
+	KUNIT_EXPECT_EQ(test, state->lights, VFD_LIGHTS_OFF);
+	show(state, "\e[LD");
+	KUNIT_EXPECT_EQ(test, state->lights, VFD_LIGHTS_NORMAL);
+	show(state, "\e[L-");
+	KUNIT_EXPECT_EQ(test, state->lights, VFD_LIGHTS_OFF);
+	show(state, "\e[L+");
+	KUNIT_EXPECT_EQ(test, state->lights, VFD_LIGHTS_NORMAL);
+
+	KUNIT_EXPECT_FALSE(test, state->resend);
+	show(state, "\e[LI");
+	KUNIT_EXPECT_TRUE(test, state->resend);
+}
+
+static const struct glyph_case {
+	const char *name;
+	const char *stream;
+	u16 defined;
+	u8 columns[VFD_GLYPH_COLS];
+} glyph_cases[] = {
+	{ "an F", "\e[LG31f10101e101010;", BIT(3), { 0x7f, 0x09, 0x09, 0x09, 0x01 } },
+	{ "an eighth row", "\e[LG3010000000000001f;", BIT(3), { 0, 0, 0, 0, 0x01 } },
+	{ "too few rows", "\e[LG30010;", BIT(3), { 0x02 } },
+	{ "bits beyond the five", "\e[LG3E0;", BIT(3) },
+	{ "spaces and commas", "\e[LG3 01, 02;", BIT(3), { 0, 0, 0, 0x02, 0x01 } },
+	{ "a slot that the chip lacks", "\e[LG81f;" },
+	{ "no slot", "\e[LG;" },
+	{ "no end", "\e[LG31f" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(glyph, glyph_cases, name);
+
+static void escape_defines_this_glyph(struct kunit *test)
+{
+	const struct glyph_case *c = test->param_value;
+	struct vfd_state *state = new_display(test, 1, 8, 16);
+
+	show(state, c->stream);
+
+	KUNIT_EXPECT_EQ(test, state->glyphs.defined, c->defined);
+	KUNIT_EXPECT_MEMEQ(test, state->glyphs.dots[3], c->columns, VFD_GLYPH_COLS);
+}
+
+static void old_rows_stay_until_rewritten_or_closed(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 2, 8, 16);
+	struct vfd_terminal term;
+
+	show(state, "top\nend\n");
+	vfd_terminal_open(&term, false);
+	put(&term, state, "new\n");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "new|end");
+	KUNIT_EXPECT_TRUE(test, vfd_terminal_close(&term, state));
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "new|");
+}
+
+static void full_line_takes_what_fits(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 1, 8, 4);
+	struct vfd_terminal term;
+
+	vfd_terminal_open(&term, false);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "abcéé"), 5);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "é"), -EMSGSIZE);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "abcé");
+
+	/* Half a character is taken on trust, and must not then block the newline. */
+	KUNIT_EXPECT_EQ(test, put(&term, state, "\xc3"), 1);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "\nok"), 3);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "ok");
+}
+
+static void voiced_kana_is_taken_whole_or_not_at_all(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 1, 8, 4);
+	struct vfd_terminal term;
+
+	vfd_terminal_open(&term, false);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "abcガ"), 3);
+	KUNIT_EXPECT_EQ(test, put(&term, state, "カ\u3099"), 3);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "abcカ");
+}
+
+static void punctuation_shares_a_cell_that_has_it(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 1, 4, 16);
+
+	state->layout.marks[1] = BIT(VFD_MARK_COLON);
+	state->layout.marks[3] = BIT(VFD_MARK_DOT);
+	vfd_state_arrange(state, 4, false);
+
+	show(state, "12:34.");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "12:34.");
+	KUNIT_EXPECT_EQ(test, vfd_view_scroll(&state->view, &state->screen, 0, STEP), KTIME_MAX);
+	show(state, "\e[Lx2;X");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "12:X4.");
+	show(state, "1:2.34");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "1:2.");
+
+	state->screen.overflow = VFD_OVERFLOW_WRAP;
+	show(state, "12:34.");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "12:34.");
+	show(state, "12:34.5");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "5");
+}
+
+static void long_row_scrolls_round_and_short_one_stays(struct kunit *test)
+{
+	static const char *const steps[] = {
+		"ABCD|xy", "BCDE|xy", "CDE|xy", "DE|xy", "E|xy", "   A|xy", "  AB|xy", " ABC|xy",
+		"ABCD|xy",
+	};
+	struct vfd_state *state = new_display(test, 2, 4, 16);
+	unsigned int i;
+
+	show(state, "ABCDE\nxy      ");
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		KUNIT_EXPECT_EQ(test, vfd_view_scroll(&state->view, &state->screen, i * STEP, STEP),
+				(i + 1) * STEP);
+		KUNIT_EXPECT_STREQ(test, visible(test, state), steps[i]);
+	}
+}
+
+static void scroll_restarts_for_other_text_only(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 2, 4, 16);
+
+	show(state, "-\nABCDEF\n");
+	/* However late the step comes, it is one step. */
+	vfd_view_scroll(&state->view, &state->screen, 10 * STEP, STEP);
+	show(state, "+\nABCDEF\n");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "+|BCDE");
+	write_all(state, "123456", 6, true);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "BCDE|1234");
+	show(state, "ABCDEG");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "ABCD|");
+	KUNIT_EXPECT_EQ(test, vfd_view_scroll(&state->view, &state->screen, STEP, 0), KTIME_MAX);
+}
+
+static size_t random_stream(struct rnd_state *rnd, char *stream, size_t room)
+{
+	static const char *const pieces[] = {
+		"A", "word ", "12.", "\n", "\r\n", "\r", "\b", "\f", "\t", "é", "€", "e\u0301",
+		"ガ", "\U0001F3B5", "\xe4", "\xb0", "\xf0\x9f", "\e", "\e[", "\e[L", "\e[2J",
+		"\e[H", "\e[K", "\e[2;3H", "\e[Lx2y1;", "\e[Ll", "\e[Lr", "\e[Ld", "\e[LG11f0e;",
+		"\e[31m", "\e]0;t\a",
+	};
+	size_t len = strscpy(stream, "<", room);
+
+	while (len + 16 < room)
+		len += strscpy(stream + len, pieces[random_below(rnd, ARRAY_SIZE(pieces))], 16);
+
+	return len;
+}
+
+static void expect_same_state(struct kunit *test, struct vfd_state *a, struct vfd_state *b)
+{
+	unsigned int row;
+
+	for (row = 0; row < a->screen.rows; row++) {
+		KUNIT_ASSERT_EQ(test, a->screen.line[row].len, b->screen.line[row].len);
+		KUNIT_ASSERT_MEMEQ(test, a->screen.line[row].ch, b->screen.line[row].ch,
+				   a->screen.line[row].len * sizeof(u16));
+	}
+	KUNIT_ASSERT_EQ(test, a->screen.x, b->screen.x);
+	KUNIT_ASSERT_EQ(test, a->screen.y, b->screen.y);
+	KUNIT_ASSERT_EQ(test, a->screen.newline, b->screen.newline);
+	KUNIT_ASSERT_EQ(test, a->lights, b->lights);
+	KUNIT_ASSERT_MEMEQ(test, &a->glyphs, &b->glyphs, sizeof(a->glyphs));
+}
+
+static void any_split_ends_in_the_same_screen(struct kunit *test)
+{
+	struct vfd_state *whole = new_display(test, 2, 6, 256);
+	struct vfd_state *split = new_display(test, 2, 6, 256);
+	struct vfd_terminal term;
+	size_t len, at, part;
+	struct rnd_state rnd;
+	char stream[80];
+	int round;
+
+	prandom_seed_state(&rnd, 6302);
+	for (round = 0; round < 3000; round++) {
+		bool append = random_below(&rnd, 2);
+
+		whole->screen.overflow = random_below(&rnd, 3);
+		split->screen.overflow = whole->screen.overflow;
+		len = random_stream(&rnd, stream, 18 + random_below(&rnd, sizeof(stream) - 18));
+		write_all(whole, stream, len, append);
+
+		vfd_terminal_open(&term, append);
+		for (at = 0; at < len; at += part) {
+			part = 1 + random_below(&rnd, min_t(size_t, len - at, 5));
+			KUNIT_ASSERT_EQ(test, part,
+					vfd_terminal_write(&term, split, (u8 *)stream + at, part));
+		}
+		vfd_terminal_close(&term, split);
+		expect_same_state(test, whole, split);
+	}
+}
+
+static struct kunit_case terminal_tests[] = {
+	KUNIT_CASE_PARAM(decoder_gives_these_characters, decoder_gen_params),
+	KUNIT_CASE(decoder_undoes_the_encoder),
+	KUNIT_CASE(utf16_is_refused_and_changes_nothing),
+	KUNIT_CASE_PARAM(stream_gives_these_rows, stream_gen_params),
+	KUNIT_CASE(escapes_set_lights_and_ask_for_a_resend),
+	KUNIT_CASE_PARAM(escape_defines_this_glyph, glyph_gen_params),
+	KUNIT_CASE(old_rows_stay_until_rewritten_or_closed),
+	KUNIT_CASE(full_line_takes_what_fits),
+	KUNIT_CASE(voiced_kana_is_taken_whole_or_not_at_all),
+	KUNIT_CASE(punctuation_shares_a_cell_that_has_it),
+	KUNIT_CASE(long_row_scrolls_round_and_short_one_stays),
+	KUNIT_CASE(scroll_restarts_for_other_text_only),
+	KUNIT_CASE(any_split_ends_in_the_same_screen),
+	{ }
+};
+
+static struct kunit_suite terminal_suite = {
+	.name = "vfd-terminal",
+	.test_cases = terminal_tests,
+};
+
+kunit_test_suite(terminal_suite);
+
+MODULE_DESCRIPTION("KUnit tests of the VFD terminal");
+MODULE_LICENSE("GPL");
