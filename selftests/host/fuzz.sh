@@ -1,0 +1,25 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The terminal and the attribute parsers under libFuzzer, ASan and UBSan: a fixed
+# number of seeded runs, or FUZZ_SECONDS of fresh ones.
+. selftests/lib/tap.sh
+. scripts/lib/host.sh
+
+must need_packages clang-14 libclang-rt-14-dev
+sources=(drivers/auxdisplay/vfd/{escape,font,matrix,parse,rom,screen,terminal,unicode,utf8,view}.c)
+
+# kernel.h stands in for the kernel's headers, so those that the host lacks are empty.
+mkdir "$RUN/linux"
+grep -rhoP '#include <\Klinux/\w+\.h' drivers | (cd "$RUN" && xargs touch)
+must clang-14 -g -O1 -funsigned-char -fsanitize=fuzzer,address,undefined \
+	-fno-sanitize-recover=all -include selftests/fuzz/kernel.h -idirafter "$RUN" \
+	-D'EXPORT_SYMBOL_GPL(symbol)=' -Idrivers/auxdisplay/vfd selftests/fuzz/target.c \
+	"${sources[@]}" -o "$RUN/target"
+
+limit=(-seed=6302 -runs=10000)
+[[ -z ${FUZZ_SECONDS:-} ]] || limit=(-max_total_time="$FUZZ_SECONDS")
+ok "no input breaks the terminal or a parser" "$RUN/target" "${limit[@]}" -max_len=400 \
+	-len_control=20 -verbosity=0 -print_final_stats=1 -dict=selftests/fuzz/words.dict \
+	-artifact_prefix="$RUN/"
+diag "$(grep executed_units "$tap_output")"
+done_testing
