@@ -5,7 +5,7 @@
  * and start again with another image.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rendering for 7- and 14-segment tubes: a word of bits for each grid. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/map_to_7segment.h>
 
 #include "font14.h"
