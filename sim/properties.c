@@ -127,7 +127,7 @@ int sim_drop_property(struct sim_tube *tube, const char *name)
 	return 0;
 }
 
-static void unregister_node(void *node)
+static void remove_software_node(void *node)
 {
 	fwnode_remove_software_node(software_node_fwnode(node));
 }
@@ -142,7 +142,7 @@ const struct software_node *sim_register_nodes(struct sim_tube *tube)
 
 	list_for_each_entry(node, &tube->board.nodes, link) {
 		err = software_node_register(&node->node) ?:
-		      devm_add_action_or_reset(tube->dev, unregister_node, &node->node);
+		      devm_add_action_or_reset(tube->dev, remove_software_node, &node->node);
 		if (err)
 			return ERR_PTR(err);
 	}
