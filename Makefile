@@ -29,8 +29,8 @@ lint: ## Run only the static checks
 coverage: ## Measure the drivers' line coverage
 	@scripts/coverage '$(SUITE)'
 
-soak: ## Run the stress suite for ten minutes
-	@SOAK_SECONDS=600 TIMEOUT=1800 scripts/run-tests stress
+soak: ## Run the stress and flood suites for ten minutes
+	@SOAK_SECONDS=600 TIMEOUT=3600 scripts/run-tests stress,flood
 
 bench: ## Measure the drivers against a spidev program
 	@scripts/bench

@@ -86,7 +86,8 @@ fetch_packages() {
 	locked "$state" download_packages "$state" "$1" "${@:4}"
 }
 
-# unpack_packages DIR RELEASE ARCH PACKAGE...: put their files in DIR.
+# unpack_packages DIR RELEASE ARCH PACKAGE...: put their files in DIR, and those
+# of any packages already fetched into DIR/.debs.
 unpack_packages() {
 	local deb
 	fetch_packages "$1/.debs" "${@:2}"

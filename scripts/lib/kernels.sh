@@ -18,14 +18,27 @@ kernel_arch() {
 	if [[ $1 == *-armhf ]]; then echo armhf; else echo arm64; fi
 }
 
-# kernel_packages KERNEL image|headers: the linux-* packages behind that metapackage.
-kernel_packages() {
-	local release arch flavour=arm64
-	release=$(kernel_release "$1")
-	arch=$(kernel_arch "$1")
-	[[ $arch == arm64 ]] || flavour=armmp
-	would_install "$release" "$arch" "linux-$2-$flavour" |
+# versioned_packages KERNEL PACKAGE: the parts of the kernel that it would install.
+versioned_packages() {
+	would_install "$(kernel_release "$1")" "$(kernel_arch "$1")" "$2" |
 		grep -E '^linux-(image|binary|modules|base|headers|kbuild)-[0-9]'
+}
+
+# kernel_packages KERNEL image|headers
+kernel_packages() {
+	local version
+	version=$(kernel_version "$1")
+	versioned_packages "$1" "linux-$2-$version"
+}
+
+# The release's current headers package, then those before it that are still listed.
+headers_candidates() {
+	local flavour=arm64 current state
+	[[ $1 != *-armhf ]] || flavour=armmp
+	current=$(versioned_packages "$1" linux-headers-$flavour | grep "headers.*-$flavour$")
+	state=$(apt_state "$(kernel_release "$1")" "$(kernel_arch "$1")")
+	locked "$state" apt_in "$state" apt-cache search -n "^linux-headers-[0-9][^a-z]*(deb[0-9]+)?-$flavour$" |
+		cut -d ' ' -f 1 | sort -rV | sed -n "/^$current$/,\$p"
 }
 
 unpack_kernel_image() {
@@ -61,14 +74,21 @@ kernel_image() {
 }
 
 unpack_kernel_headers() {
-	local packages release
-	packages=$(kernel_packages "$2" headers)
+	local candidates candidate packages release
+	candidates=$(headers_candidates "$2")
 	release=$(kernel_release "$2")
-	say "Fetching the headers of the $2 kernel"
 	mkdir -p "$1/usr/lib"
 	ln -s usr/lib "$1/lib"
-	# shellcheck disable=SC2046
-	unpack_packages "$1" "$release" "$(kernel_arch "$2")" $(grep -v kbuild <<<"$packages")
+	# A mirror may list a new kernel before it has the files.
+	for candidate in $candidates ''; do
+		[[ -n $candidate ]] || die "the mirror has no headers for the $2 kernel"
+		say "Fetching $candidate"
+		packages=$(versioned_packages "$2" "$candidate")
+		rm -rf "$1/.debs"
+		# shellcheck disable=SC2046
+		fetch_packages "$1/.debs" "$release" "$(kernel_arch "$2")" $(grep -v kbuild <<<"$packages") &&
+			break
+	done
 	unpack_packages "$1" "$release" "$(dpkg --print-architecture)" "$(grep kbuild <<<"$packages")"
 	ln -s "$(cd "$1" && dirname usr/src/*/Module.symvers)" "$1/headers"
 	sed -i "s| /usr/src/| ${1%.part}/usr/src/|" "$1/headers/Makefile"
