@@ -10,7 +10,7 @@ declare -gA CHIPS=(
 	['princeton,pt6315']='spi 12 1 8 no'
 	['princeton,pt6311']='spi 16 1 8 no'
 	['princeton,pt6312']='spi 11 1 8 no'
-	['futaba,8-md-06inkm']='spi 16 1 241 yes'
+	['futaba,8-md-06inkm']='spi 8 1 241 yes'
 	['ragingbits,vfd8-uart']='uart 8 1 0 yes'
 )
 

@@ -21,7 +21,7 @@ properties:
     const: futaba,8-md-06inkm
 
   display-width-chars:
-    maximum: 16
+    maximum: 8
 
   display-height-chars:
     const: 1

@@ -16,6 +16,9 @@ description:
 
 allOf:
   - $ref: vfd-common.yaml#
+  - not:
+      required:
+        - princeton,num-grids
 
 properties:
   compatible:
@@ -23,8 +26,6 @@ properties:
 
   default-brightness:
     maximum: 961
-
-  princeton,num-grids: false
 
   princeton,grid-command:
     description:

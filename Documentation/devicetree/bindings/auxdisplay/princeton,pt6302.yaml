@@ -30,6 +30,8 @@ properties:
     maximum: 8
 
   princeton,digit-grids:
+    description: The grid of each text cell. The chip has 16.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 16
     items:

@@ -31,8 +31,8 @@ properties:
   princeton,segment-bits:
     description:
       The RAM bit of each segment of a text cell, in the order a b c d e f g for
-      7 segments and a b c d e f g1 g2 h i j k l m for 14.
-    $ref: /schemas/types.yaml#/definitions/uint32-array
+      7 segments and a b c d e f g1 g2 h i j k l m for 14. Segments that are
+      joined in the tube may share a bit.
     oneOf:
       - minItems: 7
         maxItems: 7

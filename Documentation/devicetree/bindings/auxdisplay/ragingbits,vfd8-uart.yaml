@@ -36,9 +36,6 @@ properties:
   vdd-supply:
     description: The supply of the whole module.
 
-  vdisp-supply:
-    description: The filament and the high voltage, if the board switches them apart.
-
 required:
   - compatible
 
