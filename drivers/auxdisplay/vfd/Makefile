@@ -16,3 +16,6 @@ vfd-pt6302-y := pt6302.o
 
 obj-$(CONFIG_VFD_PT6315) += vfd-pt6315.o
 vfd-pt6315-y := font14.o pt6315.o pt6315-debugfs.o pt6315-keypad.o pt6315-wiring.o segments.o
+
+obj-$(CONFIG_VFD_RAGINGBITS) += vfd-ragingbits.o
+vfd-ragingbits-y := ragingbits-display.o ragingbits-link.o ragingbits-protocol.o ragingbits-rtc.o
