@@ -44,6 +44,9 @@
 #define devm_spi_alloc_host devm_spi_alloc_master
 #endif
 
+/* Still exported, but newer kernels declare it in a private header. */
+struct uart_8250_port *serial8250_get_port(int line);
+
 /* int until 6.7, ssize_t in 6.8, then size_t */
 #define sim_serdev_size_t typeof(((struct serdev_device_ops *)0)->receive_buf(NULL, NULL, 0))
 
