@@ -256,6 +256,16 @@ static int sim_transfer(struct spi_controller *host, struct spi_message *message
 	return 0;
 }
 
+static int sim_setup(struct spi_device *spi)
+{
+	struct sim_tube *tube = spi_controller_get_devdata(spi->controller);
+
+	mutex_lock(&tube->lock);
+	strscpy(tube->device_name, dev_name(&spi->dev), sizeof(tube->device_name));
+	mutex_unlock(&tube->lock);
+	return 0;
+}
+
 void sim_bus_stall(struct sim_tube *tube, bool stalled)
 {
 	WRITE_ONCE(tube->faults.stalled, stalled);
@@ -292,6 +302,7 @@ int sim_bus_add(struct sim_tube *tube)
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->mode_bits = SPI_MODE_3 | SPI_CS_HIGH | (tube->board.lsb_first ? SPI_LSB_FIRST : 0);
 	host->flags = tube->board.tx_only ? SPI_CONTROLLER_NO_RX : 0;
+	host->setup = sim_setup;
 	host->transfer_one_message = sim_transfer;
 
 	err = spi_register_controller(host);

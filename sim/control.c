@@ -51,6 +51,12 @@ static int fail_random(struct sim_tube *tube, const u32 *numbers)
 	return 0;
 }
 
+static int fail_supplies(struct sim_tube *tube, const u32 *numbers)
+{
+	WRITE_ONCE(tube->faults.supplies, numbers[0]);
+	return 0;
+}
+
 static int fail_off(struct sim_tube *tube, const u32 *numbers)
 {
 	tube->faults.all = false;
@@ -102,6 +108,7 @@ static const struct command {
 	{ "fail next", 1, 2, fail_next },
 	{ "fail all", 0, 0, fail_all },
 	{ "fail random", 2, 2, fail_random },
+	{ "fail supplies", 1, 1, fail_supplies },
 	{ "fail off", 0, 0, fail_off },
 	{ "stall", 1, 1, stall },
 	{ "reset", 1, 1, set_reset },

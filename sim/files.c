@@ -105,7 +105,7 @@ void sim_show_state(struct seq_file *s, struct sim_tube *tube)
 	const struct sim_registers *regs = &tube->regs;
 	unsigned int i;
 
-	seq_printf(s, "chip %s\ndevice spi%d.0\n", tube->chip->name, tube->host->bus_num);
+	seq_printf(s, "chip %s\ndevice %s\n", tube->chip->name, tube->device_name);
 	seq_printf(s, "lights %s\nlit %d\n", sim_lights_names[regs->lights],
 		   tube->picture.lights != SIM_OFF);
 	seq_printf(s, "duty %u\ngrids %u\nports %u\nleds %u\n", regs->duty, regs->grids,

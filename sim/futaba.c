@@ -10,6 +10,7 @@ enum { STEP_DIGITS, STEP_DIMMING, STEP_RAM, STEP_LIGHTS };
 #define LIGHTS_HS	BIT(0)
 #define LIGHTS_LS	BIT(1)
 #define DIGITS_UV	BIT(7)
+#define TUBE_GRIDS	8
 
 static const char *const startup[] = {
 	"the grid count", "the brightness", "the RAM", "lights-on", NULL
@@ -113,6 +114,9 @@ static void take_value(struct sim_tube *tube, u8 command, u8 value)
 	if (value & DIGITS_UV)
 		sim_violation(tube, "forbidden", "universal timing is not for this tube");
 	tube->regs.grids = (value & 0x0f) + 1;
+	if (tube->regs.grids != TUBE_GRIDS)
+		sim_violation(tube, "range", "%u grids were set; this tube needs %u",
+			      tube->regs.grids, TUBE_GRIDS);
 }
 
 static u8 futaba_data(struct sim_tube *tube, u8 command, unsigned int index, u8 byte)

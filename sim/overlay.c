@@ -45,6 +45,8 @@ static ssize_t add_write(struct file *file, const char __user *from, size_t coun
 	err = apply(blob, count);
 	mutex_unlock(&overlays_lock);
 	kfree(blob);
+	/* A display is probed only after the tube that supplies it. */
+	wait_for_device_probe();
 	return err ?: (ssize_t)count;
 }
 

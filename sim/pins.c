@@ -7,6 +7,8 @@
 
 #include "sim.h"
 
+#define CONSUMER_NAMES	2
+
 static int drive(struct sim_tube *tube, enum sim_pin pin, bool level)
 {
 	mutex_lock(&tube->lock);
@@ -48,14 +50,21 @@ static int provide_reset(struct sim_tube *tube)
 	return devm_gpiochip_add_data(tube->dev, &tube->gpio, tube);
 }
 
+static int supply_set(struct regulator_dev *rdev, bool on)
+{
+	struct sim_tube *tube = rdev_get_drvdata(rdev);
+
+	return READ_ONCE(tube->faults.supplies) ? -EIO : drive(tube, rdev_get_id(rdev), on);
+}
+
 static int supply_enable(struct regulator_dev *rdev)
 {
-	return drive(rdev_get_drvdata(rdev), rdev_get_id(rdev), true);
+	return supply_set(rdev, true);
 }
 
 static int supply_disable(struct regulator_dev *rdev)
 {
-	return drive(rdev_get_drvdata(rdev), rdev_get_id(rdev), false);
+	return supply_set(rdev, false);
 }
 
 static int supply_is_enabled(struct regulator_dev *rdev)
@@ -76,18 +85,23 @@ static const struct regulator_desc supplies[SIM_PINS] = {
 	[SIM_VDISP] = { .name = "vdisp", .id = SIM_VDISP, .ops = &supply_ops },
 };
 
-/* Without a device tree, a consumer is found by the name that its device will have. */
-static const char *consumer_name(struct sim_tube *tube)
+/*
+ * Without a device tree, a consumer is found by the name that its device will
+ * have. Older kernels take that from the bus, newer ones from the software node.
+ */
+static const char *consumer_name(struct sim_tube *tube, unsigned int which)
 {
+	if (which)
+		return devm_kasprintf(tube->dev, GFP_KERNEL, "spi-%s", dev_name(tube->dev));
 	return devm_kasprintf(tube->dev, GFP_KERNEL, "%s.0", dev_name(&tube->host->dev));
 }
 
 static int provide_supply(struct sim_tube *tube, enum sim_pin pin)
 {
-	struct regulator_consumer_supply consumer = { .supply = sim_pin_names[pin] };
+	struct regulator_consumer_supply consumers[CONSUMER_NAMES];
 	struct regulator_init_data init = {
 		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
-		.consumer_supplies = &consumer,
+		.consumer_supplies = consumers,
 	};
 	struct regulator_config config = {
 		.dev = tube->dev,
@@ -95,16 +109,24 @@ static int provide_supply(struct sim_tube *tube, enum sim_pin pin)
 		.driver_data = tube,
 	};
 	struct regulator_dev *rdev;
+	unsigned int i;
 
 	if (!IS_ENABLED(CONFIG_REGULATOR))
 		return -EOPNOTSUPP;
 
-	if (!tube->dev->of_node) {
-		init.num_consumer_supplies = 1;
-		consumer.dev_name = consumer_name(tube);
-		if (!consumer.dev_name)
+	/* A regulator called just "vdd" would be found by every device that lacks one. */
+	init.constraints.name = devm_kasprintf(tube->dev, GFP_KERNEL, "%s-%s", tube->board.name,
+					       sim_pin_names[pin]);
+	if (!init.constraints.name)
+		return -ENOMEM;
+
+	for (i = 0; !tube->dev->of_node && i < CONSUMER_NAMES; i++) {
+		consumers[i].supply = sim_pin_names[pin];
+		consumers[i].dev_name = consumer_name(tube, i);
+		if (!consumers[i].dev_name)
 			return -ENOMEM;
 	}
+	init.num_consumer_supplies = i;
 
 	config.of_node = of_get_child_by_name(tube->dev->of_node, sim_pin_names[pin]);
 	rdev = devm_regulator_register(tube->dev, &supplies[pin], &config);
@@ -127,7 +149,7 @@ static void remove_lookup(void *table)
 	gpiod_remove_lookup_table(table);
 }
 
-static int add_reset_lookup(struct sim_tube *tube)
+static int add_reset_lookup(struct sim_tube *tube, unsigned int which)
 {
 	struct gpiod_lookup_table *table;
 
@@ -136,7 +158,7 @@ static int add_reset_lookup(struct sim_tube *tube)
 		return -ENOMEM;
 
 	table->table[0] = GPIO_LOOKUP(dev_name(tube->dev), 0, "reset", GPIO_ACTIVE_LOW);
-	table->dev_id = consumer_name(tube);
+	table->dev_id = consumer_name(tube, which);
 	if (!table->dev_id)
 		return -ENOMEM;
 
@@ -150,7 +172,7 @@ int sim_pins_add(struct sim_tube *tube)
 	int err = 0;
 
 	if (tube->board.wiring[SIM_RESET] && !tube->dev->of_node)
-		err = add_reset_lookup(tube);
+		err = add_reset_lookup(tube, 0) ?: add_reset_lookup(tube, 1);
 
 	for (pin = 0; !err && pin < SIM_PINS; pin++)
 		if (tube->board.wiring[pin] == SIM_WIRED)

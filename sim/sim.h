@@ -180,7 +180,7 @@ struct sim_counters {
 
 struct sim_faults {
 	unsigned int next, bytes, one_in;
-	bool all, stalled;
+	bool all, stalled, supplies;
 	struct rnd_state random;
 };
 
@@ -198,6 +198,7 @@ struct sim_tube {
 	struct dentry *folder;
 	struct spi_controller *host;
 	struct spi_device *spi;
+	char device_name[SIM_NAME];
 	struct gpio_chip gpio;
 	unsigned long provided;
 	wait_queue_head_t unstalled;

@@ -148,6 +148,7 @@ breaks "Futaba: no hold" "hold: .* needs 1000" hold=0 ec
 breaks "Futaba: all lights on" "forbidden: e9" e9
 breaks "Futaba: URAM" "forbidden: 80" 80 00 00
 breaks "Futaba: universal timing" "forbidden: universal" e0 87
+breaks "Futaba: fewer grids" "range: 4 grids" e0 03
 breaks "Futaba: no wrap" overrun: 37 20 20
 breaks "Futaba: a setting without its value" length: e4
 
