@@ -73,6 +73,26 @@ kernel_image() {
 	fi
 }
 
+unpack_arm_emulator() {
+	unpack_packages "$1/package" bookworm "$(dpkg --print-architecture)" qemu-user-static
+	mv "$1/package/usr/bin/qemu-arm-static" "$1"
+	rm -r "$1/package"
+}
+
+# Debian's modpost has the structure sizes of the machine that it runs on, so a
+# 64-bit one rejects 32-bit device tables. Run ARM's own instead.
+use_arm_modpost() {
+	local emulator tools=$1/headers/scripts/mod
+	emulator=$(cached arm-emulator unpack_arm_emulator)
+	unpack_packages "$1/kbuild" "$2" armhf "$3"
+	mv "$1"/kbuild/usr/lib/*/scripts/mod/modpost.real-lsb-32 "$tools/modpost.arm"
+	rm -r "$1/kbuild"
+	cat >"$tools/modpost" <<-EOF
+		#!/bin/sh
+		exec "$emulator/qemu-arm-static" -L /usr/arm-linux-gnueabihf "\$0.arm" "\$@"
+	EOF
+}
+
 unpack_kernel_headers() {
 	local candidates candidate packages release
 	candidates=$(headers_candidates "$2")
@@ -92,6 +112,7 @@ unpack_kernel_headers() {
 	unpack_packages "$1" "$release" "$(dpkg --print-architecture)" "$(grep kbuild <<<"$packages")"
 	ln -s "$(cd "$1" && dirname usr/src/*/Module.symvers)" "$1/headers"
 	sed -i "s| /usr/src/| ${1%.part}/usr/src/|" "$1/headers/Makefile"
+	[[ $2 != *-armhf ]] || use_arm_modpost "$1" "$release" "$(grep kbuild <<<"$packages")"
 	# Without the kernel's own image, each module would get a notice about BTF.
 	sed -i /CONFIG_DEBUG_INFO_BTF_MODULES/d "$1/headers/include/config/auto.conf"
 }
@@ -120,7 +141,7 @@ kernel_make() {
 	[[ $1 == debug ]] || release=$(kernel_release "$1")
 	[[ $1 != *-armhf ]] || arch=arm triplet=arm-linux-gnueabihf
 	if [[ $release == bookworm ]]; then
-		need_packages make "gcc-$triplet"
+		need_packages make "gcc-$triplet" "libc6-$(kernel_arch "$1")-cross"
 	else
 		root=$(clean_root "${release%-backports}" make perl python3-minimal libelf-dev \
 			gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf)
