@@ -157,7 +157,11 @@ static int add_reset_lookup(struct sim_tube *tube, unsigned int which)
 	if (!table)
 		return -ENOMEM;
 
-	table->table[0] = GPIO_LOOKUP(dev_name(tube->dev), 0, "reset", GPIO_ACTIVE_LOW);
+	table->table[0] = (struct gpiod_lookup) {
+		.key = dev_name(tube->dev),
+		.con_id = "reset",
+		.flags = GPIO_ACTIVE_LOW,
+	};
 	table->dev_id = consumer_name(tube, which);
 	if (!table->dev_id)
 		return -ENOMEM;

@@ -111,7 +111,7 @@ unpack_kernel_headers() {
 	done
 	unpack_packages "$1" "$release" "$(dpkg --print-architecture)" "$(grep kbuild <<<"$packages")"
 	ln -s "$(cd "$1" && dirname usr/src/*/Module.symvers)" "$1/headers"
-	sed -i "s| /usr/src/| ${1%.part}/usr/src/|" "$1/headers/Makefile"
+	sed -i "s|/usr/src/|${1%.part}&|" "$1/headers/Makefile"
 	[[ $2 != *-armhf ]] || use_arm_modpost "$1" "$release" "$(grep kbuild <<<"$packages")"
 	# Without the kernel's own image, each module would get a notice about BTF.
 	sed -i /CONFIG_DEBUG_INFO_BTF_MODULES/d "$1/headers/include/config/auto.conf"

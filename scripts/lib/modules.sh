@@ -47,7 +47,7 @@ update_modules() {
 	say "Building the modules for the $kernel kernel"
 	link_module_sources "$dir"
 	rm -f "$dir/stamp"
-	make_modules "$kernel" modules >"$dir.log" 2>&1 || status=$?
+	make_modules "$kernel" -k modules >"$dir.log" 2>&1 || status=$?
 	if [[ $status != 0 || -s $dir.log ]]; then
 		cat "$dir.log" >&2
 		# A step that only warned would be silent the next time.
