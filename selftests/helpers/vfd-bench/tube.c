@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads an emulated tube's files. What it returns lasts until the next read. */
+#include <ctype.h>
+#include <err.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bench.h"
+
+#define MAX_FILE 4096
+
+static int open_in(const char *folder, const char *name, int flags)
+{
+	char path[MAX_TEXT];
+	int fd;
+
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	fd = open(path, flags);
+	if (fd < 0)
+		err(EXIT_FAILURE, "%s", path);
+	return fd;
+}
+
+static char *contents(int fd)
+{
+	static char text[MAX_FILE];
+	ssize_t length = pread(fd, text, sizeof(text) - 1, 0);
+
+	if (length < 0)
+		err(EXIT_FAILURE, "reading the emulator");
+	text[length] = '\0';
+	return text;
+}
+
+/* What follows @key in a file of "key value" lines. */
+static const char *value_of(const char *text, const char *key)
+{
+	size_t length = strlen(key);
+
+	for (const char *at = text; (at = strstr(at, key)); at++)
+		if ((at == text || at[-1] == '\n') && at[length] == ' ')
+			return at + length + 1;
+	errx(EXIT_FAILURE, "the emulator has no %s", key);
+}
+
+void tube_open(struct tube *tube, const char *folder)
+{
+	char name[16] = "";
+
+	*tube = (struct tube){
+		.state = open_in(folder, "state", O_RDONLY),
+		.counters = open_in(folder, "counters", O_RDONLY),
+		.frames = open_in(folder, "frames", O_RDONLY),
+		.text = open_in(folder, "text", O_RDONLY),
+		.dots = open_in(folder, "dots", O_RDONLY),
+		.control = open_in(folder, "control", O_WRONLY),
+	};
+	sscanf(value_of(contents(tube->state), "chip"), "%15s", name);
+	tube->chip = chip_named(name);
+	for (const char *at = contents(tube->dots); *at; at++)
+		tube->cells += *at == '\n';
+}
+
+static void parse_bytes(const char *text, int *bytes, unsigned int count)
+{
+	for (; count--; text += strlen("00 "))
+		*bytes++ = *text == '?' ? UNDEFINED : strtol(text, NULL, 16);
+}
+
+void tube_read_ram(const struct tube *tube, struct ram *ram)
+{
+	const char *state = contents(tube->state);
+	const struct chip *chip = tube->chip;
+	char key[] = "cgram0";
+
+	*ram = (struct ram){ };
+	parse_bytes(value_of(state, chip->has_glyphs ? "dcram" : "ram"), ram->codes,
+		    chip->addresses);
+	for (unsigned int slot = 0; chip->has_glyphs && slot < SLOTS; slot++, key[5]++)
+		parse_bytes(value_of(state, key), ram->glyphs[slot], COLUMNS);
+}
+
+/* The traffic since the last call. */
+struct traffic tube_take_traffic(const struct tube *tube)
+{
+	nanoseconds start = atoll(contents(tube->frames));
+	const char *counters = contents(tube->counters);
+
+	if (write(tube->control, "clear", strlen("clear")) < 0)
+		err(EXIT_FAILURE, "clearing the emulator's counters");
+
+	return (struct traffic){
+		.bus = atoll(value_of(counters, "bus_ns")),
+		.span = atoll(value_of(counters, "last_end_ns")) - start,
+		.first_edge = atoll(value_of(counters, "first_edge_ns")),
+	};
+}
+
+/* Stays at the end of the text. */
+const char *next_character(const char *text)
+{
+	if (*text)
+		text++;
+	while ((*text & 0xc0) == 0x80)
+		text++;
+	return text;
+}
+
+/* Other characters may be read off the glass as their look-alikes. */
+static bool reads_as(const struct chip *chip, unsigned char wanted, unsigned char shown)
+{
+	bool exact = chip->has_glyphs ? isascii(wanted) : isdigit(wanted);
+
+	if (wanted <= ' ' || shown <= ' ')
+		return wanted <= ' ' && shown <= ' ';
+	return !exact || shown == wanted;
+}
+
+/* The tube shows the start of @text. */
+void tube_expect_text(const struct tube *tube, const char *text)
+{
+	const char *row = contents(tube->text), *shown = row, *wanted = text;
+
+	for (unsigned int cell = 0; cell < tube->cells; cell++) {
+		if (!reads_as(tube->chip, *wanted, *shown))
+			errx(EXIT_FAILURE, "for '%s' the tube shows %s", text, row);
+		wanted = next_character(wanted);
+		shown = next_character(shown);
+	}
+}
+
+void tube_expect_alike(const struct tube *tube, const struct tube *other)
+{
+	char text[MAX_FILE];
+
+	strcpy(text, contents(tube->text));
+	if (strcmp(text, contents(other->text)))
+		errx(EXIT_FAILURE, "one tube shows %sand the other %s", text, contents(other->text));
+}
