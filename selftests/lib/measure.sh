@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Measurements for "make bench" and the speed suite, as Documentation/performance.rst
 # describes them. Each leaves whole numbers in the array $got; times are in nanoseconds.
 
@@ -126,4 +126,9 @@ measure_memory() {
 	for name in "${tubes[@]}"; do
 		tube_remove "$name"
 	done
+}
+
+# loaded_size MODULE...: their sum in /proc/modules, in bytes.
+loaded_size() {
+	awk -v names=" $* " 'index(names, " " $1 " ") { sum += $2 } END { print sum }' /proc/modules
 }

@@ -17,7 +17,7 @@
 #define PT6302_ADRAM	0x30
 
 /* spidev has no finer unit. */
-static unsigned int microseconds(nanoseconds time)
+static unsigned int microseconds(long long time)
 {
 	return (time + 999) / 1000;
 }
@@ -32,12 +32,12 @@ static unsigned char reversed(unsigned char byte)
 }
 
 /* @gap is the one between two bytes of @data. Returns how long the caller was held. */
-static nanoseconds send_frame(int fd, const struct chip *chip, unsigned char command,
-			      const int *data, unsigned int length, nanoseconds gap)
+static long long send_frame(int fd, const struct chip *chip, unsigned char command,
+			    const int *data, unsigned int length, long long gap)
 {
 	struct spi_ioc_transfer transfers[MAX_CODES + 2] = { }, *last = transfers;
 	unsigned char bytes[MAX_CODES + 1];
-	nanoseconds start;
+	long long start;
 
 	last->delay_usecs = microseconds(chip->setup);
 	for (unsigned int i = 0; i <= length; i++) {
@@ -96,11 +96,11 @@ int baseline_open(const char *device, const struct tube *tube)
 }
 
 /* Returns how long the caller was held. */
-nanoseconds baseline_update(int fd, const struct tube *tube, const struct ram *before,
-			    const struct ram *after)
+long long baseline_update(int fd, const struct tube *tube, const struct ram *before,
+			  const struct ram *after)
 {
 	const struct chip *chip = tube->chip;
-	nanoseconds held = 0;
+	long long held = 0;
 
 	for (unsigned int slot = 0; slot < SLOTS; slot++)
 		if (glyph_changed(before, after, slot))

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* All times are in nanoseconds. */
 #ifndef BENCH_H
 #define BENCH_H
 
@@ -14,15 +15,13 @@
 /* A byte of RAM that was never written. */
 #define UNDEFINED	(-1)
 
-typedef long long nanoseconds;
-
 /* From the datasheet, at its fastest clock. */
 struct chip {
 	const char *name;
 	unsigned char codes_command;
 	unsigned int addresses, bytes_per_cell;
 	bool wraps, has_glyphs;
-	nanoseconds setup, byte, gap, glyph_gap, hold;
+	long long setup, byte, gap, glyph_gap, hold;
 };
 
 struct ram {
@@ -39,23 +38,23 @@ struct tube {
 
 /* What crossed the wire. @span runs from the first frame's start to the last one's end. */
 struct traffic {
-	nanoseconds bus, span, first_edge;
+	long long bus, span, first_edge;
 };
 
 /* @line makes the text of one write; @period is that of the writes, or of the scroll. */
 struct workload {
 	const char *name;
 	void (*line)(char *text, unsigned int index, const struct tube *tube);
-	nanoseconds period;
+	long long period;
 };
 
-nanoseconds now(void);
+long long now(void);
 
 const struct workload *workload_named(const char *name);
 
 const struct chip *chip_named(const char *name);
 bool glyph_changed(const struct ram *before, const struct ram *after, unsigned int slot);
-nanoseconds least_time(const struct chip *chip, const struct ram *before, const struct ram *after);
+long long least_time(const struct chip *chip, const struct ram *before, const struct ram *after);
 
 void tube_open(struct tube *tube, const char *folder);
 void tube_read_ram(const struct tube *tube, struct ram *ram);
@@ -65,7 +64,7 @@ void tube_expect_alike(const struct tube *tube, const struct tube *other);
 const char *next_character(const char *text);
 
 int baseline_open(const char *device, const struct tube *tube);
-nanoseconds baseline_update(int fd, const struct tube *tube, const struct ram *before,
-			    const struct ram *after);
+long long baseline_update(int fd, const struct tube *tube, const struct ram *before,
+			  const struct ram *after);
 
 #endif

@@ -31,19 +31,19 @@ const struct chip *chip_named(const char *name)
 }
 
 /* A command, then @count addresses of @width bytes each. */
-static nanoseconds frame_time(const struct chip *chip, unsigned int count, unsigned int width)
+static long long frame_time(const struct chip *chip, unsigned int count, unsigned int width)
 {
-	nanoseconds address = chip->gap + width * chip->byte + (width - 1) * chip->glyph_gap;
+	long long address = chip->gap + width * chip->byte + (width - 1) * chip->glyph_gap;
 
 	return chip->setup + chip->byte + count * address + chip->hold;
 }
 
 /* No frame runs on from the address before @origin to @origin. */
-static nanoseconds least_from(const struct chip *chip, const bool *changed, unsigned int size,
-			      unsigned int width, unsigned int origin)
+static long long least_from(const struct chip *chip, const bool *changed, unsigned int size,
+			    unsigned int width, unsigned int origin)
 {
 	/* For each n, the least time that puts the first n addresses right. */
-	nanoseconds least[MAX_CODES + 1] = { 0 };
+	long long least[MAX_CODES + 1] = { 0 };
 
 	for (unsigned int end = 1; end <= size; end++) {
 		least[end] = changed[(origin + end - 1) % size] ? LLONG_MAX : least[end - 1];
@@ -59,15 +59,15 @@ bool glyph_changed(const struct ram *before, const struct ram *after, unsigned i
 	return memcmp(before->glyphs[slot], after->glyphs[slot], sizeof(after->glyphs[slot]));
 }
 
-nanoseconds least_time(const struct chip *chip, const struct ram *before, const struct ram *after)
+long long least_time(const struct chip *chip, const struct ram *before, const struct ram *after)
 {
-	nanoseconds least = LLONG_MAX;
+	long long least = LLONG_MAX;
 	bool changed[MAX_CODES];
 
 	for (unsigned int i = 0; i < chip->addresses; i++)
 		changed[i] = before->codes[i] != after->codes[i];
 	for (unsigned int origin = 0; origin < (chip->wraps ? chip->addresses : 1); origin++) {
-		nanoseconds time = least_from(chip, changed, chip->addresses, 1, origin);
+		long long time = least_from(chip, changed, chip->addresses, 1, origin);
 
 		least = MIN(least, time);
 	}

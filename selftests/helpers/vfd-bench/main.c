@@ -22,7 +22,7 @@
 struct side {
 	int fd;
 	struct tube tube;
-	nanoseconds bus, span, held;
+	long long bus, span, held;
 };
 
 /* A swap is an update that replaces a glyph in view; @swap_excess is their time over the least. */
@@ -31,10 +31,10 @@ struct run {
 	struct side driver, baseline;
 	struct ram ram;
 	unsigned int updates, swaps;
-	nanoseconds least, swap_excess, longest_write, latency;
+	long long least, swap_excess, longest_write, latency;
 };
 
-nanoseconds now(void)
+long long now(void)
 {
 	struct timespec time;
 
@@ -42,7 +42,7 @@ nanoseconds now(void)
 	return time.tv_sec * SECOND + time.tv_nsec;
 }
 
-static void sleep_until(nanoseconds end)
+static void sleep_until(long long end)
 {
 	struct timespec time = { end / SECOND, end % SECOND };
 
@@ -50,9 +50,9 @@ static void sleep_until(nanoseconds end)
 }
 
 /* Returns when write() was called. */
-static nanoseconds write_line(struct run *run, unsigned int index, char *text)
+static long long write_line(struct run *run, unsigned int index, char *text)
 {
-	nanoseconds start, held;
+	long long start, held;
 	ssize_t length;
 
 	run->workload->line(text, index, &run->driver.tube);
@@ -80,7 +80,8 @@ static struct traffic count_traffic(struct side *side)
 static bool is_swap(const struct tube *tube, const struct ram *before, const struct ram *after)
 {
 	for (unsigned int cell = 0; cell < tube->cells; cell++)
-		if (before->codes[cell] < SLOTS && glyph_changed(before, after, before->codes[cell]))
+		if (before->codes[cell] < SLOTS &&
+		    glyph_changed(before, after, before->codes[cell]))
 			return true;
 	return false;
 }
@@ -92,7 +93,7 @@ static struct traffic compare_update(struct run *run, const char *text)
 	struct traffic traffic = count_traffic(&run->driver);
 	struct side *baseline = &run->baseline;
 	struct ram before = run->ram;
-	nanoseconds least;
+	long long least;
 
 	tube_expect_text(tube, text);
 	tube_read_ram(tube, &run->ram);
@@ -121,9 +122,9 @@ static bool fits(const struct tube *tube, const char *text)
 }
 
 /* Follows a line until its end has scrolled into view. Returns when the next one is due. */
-static nanoseconds compare_line(struct run *run, const char *text, nanoseconds written)
+static long long compare_line(struct run *run, const char *text, long long written)
 {
-	nanoseconds period = run->workload->period, look = written + period / 3;
+	long long period = run->workload->period, look = written + period / 3;
 	struct traffic traffic;
 
 	sleep_until(look);
@@ -177,7 +178,7 @@ static void only_write(struct run *run, unsigned int writes)
 	char text[MAX_TEXT];
 
 	for (unsigned int i = 0; i < writes; i++) {
-		nanoseconds written = write_line(run, i, text);
+		long long written = write_line(run, i, text);
 
 		if (run->workload->period)
 			sleep_until(written + run->workload->period);
@@ -189,7 +190,7 @@ int main(int argc, char **argv)
 	struct run run = { };
 
 	if (argc != 5 && argc != 7)
-		errx(EXIT_FAILURE, "usage: vfd-bench WORKLOAD WRITES DEVICE TUBE [SPIDEV ITS-TUBE]");
+		errx(EXIT_FAILURE, "usage: WORKLOAD WRITES DEVICE TUBE [SPIDEV ITS-TUBE]");
 
 	run.workload = workload_named(argv[1]);
 	tube_open(&run.driver.tube, argv[4]);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads an emulated tube's files. What it returns lasts until the next read. */
+#define _GNU_SOURCE
 #include <ctype.h>
 #include <err.h>
 #include <fcntl.h>
@@ -48,7 +49,7 @@ static const char *value_of(const char *text, const char *key)
 
 void tube_open(struct tube *tube, const char *folder)
 {
-	char name[16] = "";
+	const char *name;
 
 	*tube = (struct tube){
 		.state = open_in(folder, "state", O_RDONLY),
@@ -58,8 +59,8 @@ void tube_open(struct tube *tube, const char *folder)
 		.dots = open_in(folder, "dots", O_RDONLY),
 		.control = open_in(folder, "control", O_WRONLY),
 	};
-	sscanf(value_of(contents(tube->state), "chip"), "%15s", name);
-	tube->chip = chip_named(name);
+	name = value_of(contents(tube->state), "chip");
+	tube->chip = chip_named(strndupa(name, strcspn(name, "\n")));
 	for (const char *at = contents(tube->dots); *at; at++)
 		tube->cells += *at == '\n';
 }
@@ -86,7 +87,7 @@ void tube_read_ram(const struct tube *tube, struct ram *ram)
 /* The traffic since the last call. */
 struct traffic tube_take_traffic(const struct tube *tube)
 {
-	nanoseconds start = atoll(contents(tube->frames));
+	long long start = atoll(contents(tube->frames));
 	const char *counters = contents(tube->counters);
 
 	if (write(tube->control, "clear", strlen("clear")) < 0)
@@ -138,5 +139,5 @@ void tube_expect_alike(const struct tube *tube, const struct tube *other)
 
 	strcpy(text, contents(tube->text));
 	if (strcmp(text, contents(other->text)))
-		errx(EXIT_FAILURE, "one tube shows %sand the other %s", text, contents(other->text));
+		errx(EXIT_FAILURE, "one tube shows %sthe other %s", text, contents(other->text));
 }

@@ -45,8 +45,10 @@ static void bar_line(char *text, unsigned int index, const struct tube *tube)
 static void cyrillic_word(char *text, unsigned int index, const struct tube *)
 {
 	static const char *const words[] = {
-		"Январь", "Февраль", "Март", "Апрель", "Май", "Июнь", "Июль", "Август",
-		"Сентябрь", "Октябрь", "Ноябрь", "Декабрь", "Пауза", "Дождь", "Будущее", "Выход",
+		"Январь", "Февраль", "Март", "Апрель",
+		"Май", "Июнь", "Июль", "Август",
+		"Сентябрь", "Октябрь", "Ноябрь", "Декабрь",
+		"Пауза", "Дождь", "Будущее", "Выход",
 	};
 
 	strcpy(text, words[index % ARRAY_SIZE(words)]);
