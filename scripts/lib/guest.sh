@@ -27,6 +27,13 @@ check_headers() {
 	fi
 }
 
+# kmemleak makes a guest half as slow again, so it is on only where asked for.
+kernel_arguments() {
+	echo console=ttyAMA0 loglevel=5 panic=-1 oops=panic printk.devkmsg=on 8250.nr_uarts=8
+	[[ -n ${LEAKS:-$(wanted leaks)} ]] || echo kmemleak=off
+	wanted append
+}
+
 guest_settings() {
 	local name
 	printf 'SCRIPT=%q\n' "/vfd/${GUEST_SCRIPT#"$TOP"/}"
@@ -76,8 +83,7 @@ prepare_guest() {
 	fi
 	read -rd '' -a extra < <(wanted qemu) || true
 	qemu+=(-kernel "$image" -initrd "$RUN/initramfs" "${extra[@]//\$RUN/$RUN}"
-		-append "console=ttyAMA0 loglevel=5 panic=-1 oops=panic printk.devkmsg=on \
-			8250.nr_uarts=8 $(wanted append | xargs)")
+		-append "$(kernel_arguments | paste -sd ' ')")
 }
 
 start_companion() {
