@@ -228,7 +228,7 @@ static void wait_until(u64 end)
 
 	if (left > LONGEST_SPIN_NS) {
 		us = DIV_ROUND_UP_ULL(left, NSEC_PER_USEC);
-		usleep_range(us, us);
+		usleep_range(us, us + 1);
 	} else if (left > 0) {
 		ndelay((unsigned long)left);
 	}

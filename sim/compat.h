@@ -13,7 +13,7 @@
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
 #define VFD_SIM_GPIO_SET_RETURNS_INT
 #define SIM_GPIO_SETTER(setter) (setter)
-#define SIM_DEFINE_GPIO_SETTER(setter)
+#define SIM_DEFINE_GPIO_SETTER(...)
 #else
 #define SIM_GPIO_SETTER(setter) setter##_void
 #define SIM_DEFINE_GPIO_SETTER(setter)							\
@@ -25,7 +25,7 @@
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
 #define SIM_REMOVER(remover) (remover)
-#define SIM_DEFINE_REMOVER(remover)
+#define SIM_DEFINE_REMOVER(...)
 #else
 #define SIM_REMOVER(remover) remover##_int
 #define SIM_DEFINE_REMOVER(remover)				\
@@ -37,7 +37,7 @@
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
-#define of_overlay_fdt_apply(blob, size, id, base) of_overlay_fdt_apply(blob, size, id)
+#define of_overlay_fdt_apply(blob, size, id, ...) of_overlay_fdt_apply(blob, size, id)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)

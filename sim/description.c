@@ -11,18 +11,18 @@
 static const struct panel {
 	const char *name;
 	const struct sim_chip *chip;
-	const char *words;
+	const char *words[3];
 } panels[] = {
-	{ "pt6302", &sim_pt6302, "cells=8" },
-	{ "pt6301", &sim_pt6301, "cells=20 rows=2 +display-height-chars=2" },
-	{ "futaba", &sim_futaba, "cells=8" },
-	{ "pt6315", &sim_pt6315, "cells=8 segments=0-13 +princeton,segment-bits=0-13" },
-	{ "pt6311", &sim_pt6311, "cells=12 segments=0-13 +princeton,segment-bits=0-13" },
-	{ "pt6312", &sim_pt6312, "cells=6 segments=0-6 +princeton,segment-bits=0-6" },
+	{ "pt6302", &sim_pt6302, { "cells=8" } },
+	{ "pt6301", &sim_pt6301, { "cells=20 rows=2 +display-height-chars=2" } },
+	{ "futaba", &sim_futaba, { "cells=8" } },
+	{ "pt6315", &sim_pt6315, { "cells=8 segments=0-13 +princeton,segment-bits=0-13" } },
+	{ "pt6311", &sim_pt6311, { "cells=12 segments=0-13 +princeton,segment-bits=0-13" } },
+	{ "pt6312", &sim_pt6312, { "cells=6 segments=0-6 +princeton,segment-bits=0-6" } },
 	{ "dvd27", &sim_pt6315,
-	  "cells=10 grids=9-0 segments=13,8,2,0,1,12,6,7,11,10,9,3,4,5 colons=2,14,4,14 "
-	  "+princeton,segment-bits=13,8,2,0,1,12,6,7,11,10,9,3,4,5 +princeton,reversed "
-	  "+princeton,colon-segments=2,14,4,14 +princeton,num-grids=10" },
+	  { "cells=10 grids=9-0 segments=13,8,2,0,1,12,6,7,11,10,9,3,4,5 colons=2,14,4,14",
+	    "+princeton,segment-bits=13,8,2,0,1,12,6,7,11,10,9,3,4,5 +princeton,reversed",
+	    "+princeton,colon-segments=2,14,4,14 +princeton,num-grids=10" } },
 };
 
 char *sim_next_word(char **text)
@@ -279,7 +279,8 @@ static int take_panel(struct sim_tube *tube, const char *name)
 
 		tube->chip = panel->chip;
 		strscpy(tube->board.modalias, panel->chip->name, SPI_NAME_SIZE);
-		words = devm_kstrdup(tube->dev, panel->words, GFP_KERNEL);
+		words = devm_kasprintf(tube->dev, GFP_KERNEL, "%s %s %s", panel->words[0],
+				       panel->words[1] ?: "", panel->words[2] ?: "");
 		return words ? take_words(tube, words) : -ENOMEM;
 	}
 

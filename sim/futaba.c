@@ -91,7 +91,7 @@ static void futaba_command(struct sim_tube *tube, u8 command)
 		sim_matrix_expect_glyphs(tube);
 		break;
 	case URAM:
-		sim_violation(tube, "forbidden", "%02x writes URAM, which this tube forbids", command);
+		sim_violation(tube, "forbidden", "%02x writes the unused URAM", command);
 		tube->frame.heard = false;
 		break;
 	case SETTING:
@@ -148,8 +148,10 @@ static u32 futaba_rom(u8 code)
 		return code;
 	case 0x7f:
 		return 0x2588;
-	case 0x80 ... 0x9f:
-		return nth_char("ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ", code - 0x80);
+	case 0x80 ... 0x8f:
+		return nth_char("ÇüéâäàåçêëèïîìÄÅ", code - 0x80);
+	case 0x90 ... 0x9f:
+		return nth_char("ÉæÆôöòûùÿÖÜ¢£¥₧ƒ", code - 0x90);
 	case 0xa0 ... 0xaf:
 		return nth_char("áíóúñÑªº¿⌐¬½¼¡«»", code - 0xa0);
 	case 0xda ... 0xed:

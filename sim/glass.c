@@ -62,8 +62,8 @@ u64 sim_glass_icons(const struct sim_tube *tube, unsigned int row, unsigned int 
 
 static u32 read_seven_segments(unsigned int segments)
 {
-	static const char likeliest_first[] = " 0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-_"
-					      "abcdefghijklmnopqrstuvwxyz=\"'[]";
+	static const char likeliest_first[] =
+		" 0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-_abcdefghijklmnopqrstuvwxyz=\"'[]";
 	const char *c;
 
 	for (c = likeliest_first; *c; c++)

@@ -145,6 +145,7 @@ static void sim_remove(struct platform_device *pdev)
 	sim_bus_remove(tube);
 	record_last_state(tube);
 }
+
 SIM_DEFINE_REMOVER(sim_remove)
 
 /* The display is a descendant, so it has been suspended by now. */

@@ -21,6 +21,7 @@ static int reset_set(struct gpio_chip *gc, unsigned int line, int level)
 {
 	return drive(gpiochip_get_data(gc), SIM_RESET, !level);
 }
+
 SIM_DEFINE_GPIO_SETTER(reset_set)
 
 static int reset_get(struct gpio_chip *gc, unsigned int line)

@@ -109,7 +109,7 @@ static void set_address(struct sim_tube *tube, u8 command)
 		return;
 
 	if (!tube->regs.upset)
-		sim_violation(tube, "data-setting", "%02x came while the LEDs or keys were selected",
+		sim_violation(tube, "data-setting", "%02x came with the LEDs or keys selected",
 			      command);
 	tube->frame.heard = false;
 }

@@ -37,7 +37,9 @@ send "${pt6302_start[@]}" , 1f 5a 41 b0 00 , 20 7f 09 09 09 01
 expect_violation "a code for a glyph that was never loaded" 'undefined: grid 2 '
 expect_text "DCRAM wraps from 15 to 0, and a glyph is read by its shape" 'A°F            Z'
 expect_dots "a glyph's first byte is its left column" 2 '7f 09 09 09 01'
-expect_count "loading a glyph under a cell is counted" slot_rewrites 5
+tube_clear
+send 20 7f 09 09 01 01 , 21 7f 09 09 01 01 , 20 7f 09 09 09 01
+expect_count "changing a glyph under a cell is counted" slot_rewrites 2
 send 3f 01 02 , 42 , 53 , 61
 expect_icons "ADRAM wraps too, and grids beyond the count are dark" '0,36'
 is "ports, duty and grids" "$(tube_state ports) $(tube_state duty) $(tube_state grids)" '2 3 9'

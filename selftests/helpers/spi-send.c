@@ -55,7 +55,7 @@ static void send_frame(int fd, unsigned int length)
 
 	if (ioctl(fd, SPI_IOC_WR_MODE32, &mode))
 		err(EXIT_FAILURE, "mode %#x", mode);
-	if (ioctl(fd, _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, count * sizeof(*transfers)), transfers) < 0)
+	if (ioctl(fd, _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, SPI_MSGSIZE(count)), transfers) < 0)
 		err(EXIT_FAILURE, "transfer");
 
 	for (unsigned int i = 0; echo && i < length; i++)

@@ -152,6 +152,7 @@ tube_add_dt() {
 }
 
 # tube_remove [NAME]
+# shellcheck disable=SC2120
 tube_remove() {
 	local name=${1:-$TUBE}
 	if [[ ${tube_overlays[$name]} ]]; then

@@ -154,7 +154,7 @@ static pid_t start(char **command)
 	pid_t child = fork();
 
 	if (child < 0)
-		err(EXIT_FAILURE, "cannot start %s", *command);
+		err(EXIT_FAILURE, "cannot run %s", *command);
 	if (!child) {
 		execvp(*command, command);
 		err(127, "%s", *command);

@@ -53,9 +53,8 @@ static bool take_dots(struct tube *tube, const char *rest)
 static bool take_text(struct tube *tube, const char *rest)
 {
 	while (*rest)
-		if (!add_cell(tube, (struct cell){ .lit = sim_font_shape(sim_next_char(&rest)) }))
-			return false;
-	return true;
+		add_cell(tube, (struct cell){ .lit = sim_font_shape(sim_next_char(&rest)) });
+	return tube->row_count;
 }
 
 static bool take_segments(struct tube *tube, const char *rest, unsigned int segments)

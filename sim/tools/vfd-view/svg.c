@@ -12,16 +12,16 @@
 
 static const char definitions[] =
 	"<defs>\n"
-	"<linearGradient id='glass' x2='0' y2='1'><stop stop-color='#1b2a2e'/>"
-	"<stop offset='.25' stop-color='#071012'/><stop offset='1' stop-color='#030708'/>"
+	"<linearGradient id='glass' x2='0' y2='1'><stop stop-color='#1b2a2e'/>\n"
+	"<stop offset='.25' stop-color='#071012'/><stop offset='1' stop-color='#030708'/>\n"
 	"</linearGradient>\n"
-	"<filter id='glow' filterUnits='userSpaceOnUse'>"
-	"<feGaussianBlur in='SourceGraphic' stdDeviation='9' result='far'/>"
-	"<feGaussianBlur in='SourceGraphic' stdDeviation='1.6' result='near'/>"
-	"<feMerge><feMergeNode in='far'/><feMergeNode in='near'/>"
+	"<filter id='glow' filterUnits='userSpaceOnUse'>\n"
+	"<feGaussianBlur in='SourceGraphic' stdDeviation='9' result='far'/>\n"
+	"<feGaussianBlur in='SourceGraphic' stdDeviation='1.6' result='near'/>\n"
+	"<feMerge><feMergeNode in='far'/><feMergeNode in='near'/>\n"
 	"<feMergeNode in='SourceGraphic'/></feMerge></filter>\n"
-	"<pattern id='mesh' width='3' height='3' patternUnits='userSpaceOnUse' "
-	"patternTransform='rotate(45)'><path d='M0 0h3M0 0v3' stroke='#000' stroke-width='.8'/>"
+	"<pattern id='mesh' width='3' height='3' patternUnits='userSpaceOnUse'\n"
+	" patternTransform='rotate(45)'><path d='M0 0h3M0 0v3' stroke='#000' stroke-width='.8'/>\n"
 	"</pattern>\n"
 	"</defs>\n";
 
@@ -39,7 +39,8 @@ static void draw_dots(FILE *out, const struct cell *cell, bool lit)
 {
 	for (unsigned int i = 0; i < SIM_DOTS; i++)
 		if ((cell->lit >> i & 1) == lit)
-			fprintf(out, "M%u %uh8v8h-8z", i % SIM_COLUMNS * DOT, i / SIM_COLUMNS * DOT);
+			fprintf(out, "M%u %uh8v8h-8z",
+				i % SIM_COLUMNS * DOT, i / SIM_COLUMNS * DOT);
 	for (unsigned int i = 0; lit && i < 2; i++)
 		if (cell->extras >> i & 1)
 			fprintf(out, "M%u 73h22v4h-22z", 26 * i);
@@ -102,7 +103,7 @@ static void draw_filaments(FILE *out, const struct tube *tube)
 	fprintf(out, "<path d='M%d 20h%u v%u h-%u z' fill='url(#mesh)' opacity='.4'/>\n",
 		MARGIN, width - 2 * MARGIN, height - 6, width - 2 * MARGIN);
 	for (unsigned int y = MARGIN + 4; y < height + DOT; y += ROW_HEIGHT / 4 + 2)
-		fprintf(out, "<path d='M16 %uH%u' stroke='#8a5a3c' stroke-width='.7' opacity='.6'/>\n",
+		fprintf(out, "<path d='M16 %uH%u' stroke='#8a5a3c99' stroke-width='.7'/>\n",
 			y, width - 16);
 	fprintf(out, "<path d='M14 26h4v%uh-4zM%u 26h4v%uh-4z' fill='#39464a'/>\n",
 		height - 18, width - 18, height - 18);

@@ -40,7 +40,8 @@ static bool dot_is_lit(const struct cell *cell, unsigned int x, unsigned int y)
 	return x != 2 && cell->extras >> (x > 2) & 1;
 }
 
-static int dot_colour(const struct pen *pen, const struct cell *cell, unsigned int x, unsigned int y)
+static int dot_colour(const struct pen *pen, const struct cell *cell, unsigned int x,
+		      unsigned int y)
 {
 	if (dot_is_lit(cell, x, y))
 		return pen->glow;
@@ -54,7 +55,8 @@ static void draw_blocks(struct pen *pen, const struct cell *cell, unsigned int l
 
 	for (unsigned int x = 0; x <= SIM_COLUMNS; x++) {
 		if (pen->colour)
-			put(pen, dot_colour(pen, cell, x, y), dot_colour(pen, cell, x, y + 1), "▀");
+			put(pen, dot_colour(pen, cell, x, y), dot_colour(pen, cell, x, y + 1),
+			    "▀");
 		else
 			put(pen, 0, 0, blocks[dot_is_lit(cell, x, y)][dot_is_lit(cell, x, y + 1)]);
 	}
@@ -70,16 +72,20 @@ static void draw_braille(struct pen *pen, const struct cell *cell, unsigned int 
 
 		for (unsigned int i = 0; i < 8; i++)
 			dots |= dot_is_lit(cell, x + i % 2, 4 * line + i / 2) << bits[i / 2][i % 2];
-		put(pen, pen->glow, GLASS, (char []){ 0xe2, 0xa0 | dots >> 6, 0x80 | (dots & 0x3f), 0 });
+		put(pen, pen->glow, GLASS,
+		    (char []){ 0xe2, 0xa0 | dots >> 6, 0x80 | (dots & 0x3f), 0 });
 	}
 }
 
 static void draw_segments(struct pen *pen, const struct cell *cell, unsigned int line)
 {
 	/* Segment a is 'a' and so on, with 'g' and 'h' for g1 and g2, and '*' for both. */
-	static const char *const layout[SEGMENT_LINES] = { " aaa ", "fijkb", " g*h ", "elmnc", " ddd " };
+	static const char *const layout[SEGMENT_LINES] = {
+		" aaa ", "fijkb", " g*h ", "elmnc", " ddd "
+	};
 	static const char *const strokes[SIM_SEGMENTS] = {
-		"━", "┃", "┃", "━", "┃", "┃", "━", "━", "╲", "┃", "╱", "╱", "┃", "╲"
+		"━", "┃", "┃", "━", "┃", "┃",
+		"━", "━", "╲", "┃", "╱", "╱", "┃", "╲"
 	};
 	unsigned int fitted = as_fourteen(cell, ~0U), lit = as_fourteen(cell, cell->lit);
 

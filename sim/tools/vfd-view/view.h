@@ -55,7 +55,9 @@ static inline unsigned int widest_row(const struct tube *tube)
 /* A cell's segments as a b c d e f g1 g2 h i j k l m: the g of seven is both g1 and g2. */
 static inline unsigned int as_fourteen(const struct cell *cell, unsigned int segments)
 {
-	return cell->segments == SIM_SEGMENTS ? segments : (segments & 0x7f) | (segments & 0x40) << 1;
+	if (cell->segments == SIM_SEGMENTS)
+		return segments;
+	return (segments & 0x7f) | (segments & 0x40) << 1;
 }
 
 bool read_view(struct scene *scene, FILE *file, const char *path);
