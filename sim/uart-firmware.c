@@ -9,7 +9,7 @@
 
 #include "uart.h"
 
-#define BYTE_NS		(10 * NSEC_PER_SEC / 9600)
+#define BYTE_NS		(10ULL * NSEC_PER_SEC / 9600)
 #define PAUSE_MAX_MS	10
 /* Long enough for a UART to hand over each byte on its own. */
 #define SPLIT_NS	(7 * NSEC_PER_MSEC)
