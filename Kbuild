@@ -9,5 +9,5 @@ export CONFIG_VFD_PT6315 := $(if $(and $(CONFIG_SPI_MASTER),$(CONFIG_INPUT_MATRI
 export CONFIG_VFD_RAGINGBITS := $(if $(and $(CONFIG_SERIAL_DEV_BUS),$(CONFIG_RTC_CLASS)),m)
 
 obj-m += drivers/auxdisplay/vfd/
-obj-$(VFD_SIM) += sim/
-obj-$(VFD_KUNIT) += kunit/
+# Not obj-$(VFD_SIM): "clean" would look for these folders, and DKMS has neither.
+obj-m += $(if $(VFD_SIM),sim/) $(if $(VFD_KUNIT),kunit/)

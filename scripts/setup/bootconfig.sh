@@ -75,6 +75,7 @@ read_config() {
 	CONFIG=$1
 	[[ -r $CONFIG ]] || die "cannot read $CONFIG; use sudo"
 	! IFS= read -r -d '' TEXT <"$CONFIG" || die "$CONFIG is not plain text (saved as UTF-16?)"
+	[[ $TEXT != *$'\r'[^$'\r\n']* ]] || die "$CONFIG has lines that end in CR alone; save it with LF"
 	EOL=$'\n'
 	[[ ${TEXT%%$'\n'*} != *$'\r' ]] || EOL=$'\r\n'
 	SLOT_PANEL=() SLOT_LINES=() AFTER=

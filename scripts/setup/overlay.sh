@@ -71,6 +71,7 @@ load_panel() {
 	PANEL_FOLDER=${file%/*}
 	PANEL_IS_CUSTOM=
 	! is_path "$1" || PANEL_IS_CUSTOM=1
+	! read -r -d '' text <"$file" || die "$1 is not plain text (saved as UTF-16?)"
 	cat -- "$file" >"$SCRATCH/$PANEL.panel"
 	text=$(preprocess -P "$SCRATCH/$PANEL.panel") || die "$1 is not a panel description"
 	[[ $text != */dts-v1/* ]] ||

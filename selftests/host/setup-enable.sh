@@ -162,6 +162,8 @@ cd "$RUN" && ln -s "$TOP/scripts" . || exit
 refused 'needs a compatible' enable foreign.dtsi
 refused 'does not compile' enable broken.dtsi
 refused 'inside the display' enable whole.dts
+iconv -t UTF-16 "$TOP/dts/panels/futaba.dtsi" >wide.dtsi
+refused 'UTF-16' enable wide.dtsi
 refused 'cannot read' enable absent.dtsi
 refused 'unknown panel.* pt6302' enable pt9999
 refused 'needs a panel' enable
@@ -179,6 +181,8 @@ sed -i '/^# vfd-setup: end/d' "$CONFIG"
 refused 'damaged' enable futaba
 iconv -t UTF-16 "$TOP/selftests/boot/plain.txt" >"$CONFIG"
 refused 'UTF-16' enable pt6302
+tr '\n' '\r' <"$TOP/selftests/boot/plain.txt" >"$CONFIG"
+refused 'CR alone' enable pt6302
 rm "$CONFIG"
 refused 'is it mounted' enable pt6302
 put_strings /compatible acme,board
