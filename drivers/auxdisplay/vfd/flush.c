@@ -55,7 +55,7 @@ static int vfd_flush_send(struct vfd *vfd, bool resend, bool idle)
 	if (!err)
 		err = ops->flush(vfd);
 	if (idle)
-		vfd_power_idle(vfd);
+		err = vfd_power_idle(vfd) ?: err;
 
 	/* Only once, or a bus that often fails would never get everything through. */
 	if (err && !vfd->flush.error)
@@ -73,9 +73,6 @@ static void vfd_flush_failed(struct vfd *vfd, int err)
 	flush->backoff = clamp(2 * flush->backoff, ms_to_ktime(VFD_BACKOFF_MIN_MS),
 			       ms_to_ktime(VFD_BACKOFF_MAX_MS));
 	flush->retry_at = ktime_get() + flush->backoff;
-
-	/* A change in the meantime has set the timer too early. */
-	flush->due = KTIME_MAX;
 	vfd_flush_at(vfd, 0);
 }
 
@@ -97,7 +94,8 @@ static int vfd_flush_once(struct vfd *vfd)
 	vfd->state.resend = false;
 	changes = flush->changes;
 	flush->awaited = false;
-	flush->due = KTIME_MAX;
+	/* The outcome decides when the next one is, so no change may set the timer. */
+	flush->due = 0;
 	flush->paced_until = ktime_add_us(now, VFD_PACE_US);
 	mutex_unlock(&vfd->lock);
 
@@ -105,6 +103,7 @@ static int vfd_flush_once(struct vfd *vfd)
 
 	mutex_lock(&vfd->lock);
 	WRITE_ONCE(flush->flushed, changes);
+	flush->due = KTIME_MAX;
 	flush->error = err;
 	if (err) {
 		vfd_flush_failed(vfd, err);

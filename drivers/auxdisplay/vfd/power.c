@@ -62,15 +62,18 @@ static int vfd_supply_enable(struct vfd_supply *supply)
 	return err;
 }
 
-static void vfd_supply_disable(struct vfd *vfd, struct vfd_supply *supply)
+static int vfd_supply_disable(struct vfd_supply *supply)
 {
-	if (!supply->on)
-		return;
+	int err;
 
-	supply->on = regulator_disable(supply->regulator);
-	if (supply->on)
-		dev_err(vfd->dev, "cannot switch a supply off\n");
+	if (!supply->on)
+		return 0;
+
+	err = regulator_disable(supply->regulator);
+	supply->on = err;
 	fsleep(VFD_POWER_OFF_US);
+
+	return err;
 }
 
 static void vfd_release_reset(struct vfd *vfd, unsigned int after_us)
@@ -126,19 +129,23 @@ int vfd_power_up(struct vfd *vfd)
 	return vfd_supply_enable(&power->vdisp);
 }
 
-void vfd_power_idle(struct vfd *vfd)
+int vfd_power_idle(struct vfd *vfd)
 {
-	vfd_supply_disable(vfd, &vfd->power.vdisp);
+	return vfd_supply_disable(&vfd->power.vdisp);
 }
 
 void vfd_power_down(struct vfd *vfd)
 {
 	struct vfd_power *power = &vfd->power;
+	int err;
 
 	power->started = false;
-	vfd_supply_disable(vfd, &power->vdisp);
+	err = vfd_supply_disable(&power->vdisp);
 	/* A high reset line would feed the chip through its input. */
 	if (power->vdd.on)
 		gpiod_set_value_cansleep(power->reset, 1);
-	vfd_supply_disable(vfd, &power->vdd);
+	/* The high voltage must not outlast the logic's supply. */
+	err = err ?: vfd_supply_disable(&power->vdd);
+	if (err)
+		dev_err(vfd->dev, "cannot cut the power (%pe)\n", ERR_PTR(err));
 }

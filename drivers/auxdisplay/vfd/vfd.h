@@ -109,7 +109,7 @@ struct vfd_schedule {
  * struct vfd_flush - the worker that brings the chip up to date
  * @timer: queues @work
  * @work: one flush
- * @due: when @timer was set for, or KTIME_MAX once a flush has begun
+ * @due: when @timer was set for; KTIME_MAX if it is not set, 0 during a flush
  * @paced_until: no flush begins before this
  * @retry_at: nor, unless @awaited, before this
  * @backoff: the last wait after a failure; under io_lock alone
