@@ -10,6 +10,10 @@
 #include <linux/spi/spi.h>
 #include <linux/version.h>
 
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
 #define VFD_SIM_GPIO_SET_RETURNS_INT
 #define SIM_GPIO_SETTER(setter) (setter)

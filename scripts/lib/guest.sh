@@ -30,6 +30,7 @@ check_headers() {
 # kmemleak makes a guest half as slow again, so it is on only where asked for.
 kernel_arguments() {
 	echo console=ttyAMA0 loglevel=5 panic=-1 oops=panic printk.devkmsg=on 8250.nr_uarts=8
+	echo pty.legacy_count=0
 	[[ -n ${LEAKS:-$(wanted leaks)} ]] || echo kmemleak=off
 	wanted append
 }

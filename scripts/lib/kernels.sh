@@ -113,8 +113,9 @@ unpack_kernel_headers() {
 	ln -s "$(cd "$1" && dirname usr/src/*/Module.symvers)" "$1/headers"
 	sed -i "s|/usr/src/|${1%.part}&|" "$1/headers/Makefile"
 	[[ $2 != *-armhf ]] || use_arm_modpost "$1" "$release" "$(grep kbuild <<<"$packages")"
-	# Without the kernel's own image, each module would get a notice about BTF.
-	sed -i /CONFIG_DEBUG_INFO_BTF_MODULES/d "$1/headers/include/config/auto.conf"
+	# Debugging information takes time, and BTF would need pahole and the kernel's image.
+	sed -i '/^CONFIG_DEBUG_INFO/d; s/^\(CONFIG_PAHOLE_VERSION=\).*/\10/' \
+		"$1/headers/include/config/auto.conf"
 }
 
 # kernel_headers KERNEL: print the folder against which modules are built.
