@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The properties of a PT6302's node, right and wrong, and several displays at once.
-# @kernels debug oldest newest
 . selftests/lib/tube.sh
 
 tube_add pt6302 grids=0-15 -display-width-chars
