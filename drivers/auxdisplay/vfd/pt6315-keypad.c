@@ -114,6 +114,7 @@ static int devm_pt6315_register_keypad(struct pt6315 *pt, unsigned int poll_ms)
 	if (err)
 		return err;
 	input_set_poll_interval(keypad, poll_ms);
+	input_set_max_poll_interval(keypad, PT6315_MAX_POLL_MS);
 
 	return input_register_device(keypad);
 }

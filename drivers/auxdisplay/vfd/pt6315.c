@@ -60,6 +60,12 @@ static int pt6315_start(struct vfd *vfd)
 	return vfd_spi_start(vfd);
 }
 
+static void pt6315_forget(struct vfd *vfd)
+{
+	pt6315_of(vfd)->scanning_grids = 0;
+	vfd_spi_forget(vfd);
+}
+
 static void pt6315_render(struct vfd *vfd)
 {
 	struct pt6315 *pt = pt6315_of(vfd);
@@ -70,9 +76,14 @@ static void pt6315_render(struct vfd *vfd)
 	unsigned int i;
 
 	vfd_render_settings(settings, &vfd->state);
-	if (pt->raw_len) {
-		memcpy(ram, pt->raw, size);
+	if (pt->raw_len)
 		settings->grids = DIV_ROUND_UP(pt->raw_len, step);
+
+	if (pt->keypad && settings->lights == VFD_LIGHTS_OFF) {
+		/* So that starting the key scan, which takes a display-on, shows nothing. */
+		memset(ram, 0, size);
+	} else if (pt->raw_len) {
+		memcpy(ram, pt->raw, size);
 	} else if (vfd->state.lights == VFD_LIGHTS_ALL) {
 		/* There is no command for it. */
 		memset(ram, 0xff, size);
@@ -102,7 +113,7 @@ static const struct vfd_ops pt6315_ops = {
 	.start = pt6315_start,
 	.render = pt6315_render,
 	.flush = pt6315_flush,
-	.forget = vfd_spi_forget,
+	.forget = pt6315_forget,
 	.stop = vfd_spi_stop,
 };
 

@@ -36,7 +36,7 @@ struct pt6315_variant {
  * @raw_len: how much of it; 0 for none
  * @keypad: NULL if the board has no keymap
  * @keys: a bit for each key that was down at the last poll
- * @scanning_grids: the mode at the last display-on; 0 if there has been none
+ * @scanning_grids: the mode at the last display-on; 0 if the key scan may have stopped
  */
 struct pt6315 {
 	struct vfd_spi bus;
