@@ -11,6 +11,7 @@
 
 /* An icon of the second row has this added to its bit. */
 #define VFD_ICON_ROW_STEP	64
+#define VFD_LED_NAME		"%s::%s"
 
 /**
  * struct vfd_led - an LED of a display
@@ -70,7 +71,12 @@ static int vfd_led_set(struct led_classdev *cdev, enum led_brightness brightness
  */
 void vfd_backlight_follow(struct vfd *vfd)
 {
-	vfd->backlight->brightness = vfd->state.backlight_off ? 0 : vfd->state.duty + 1;
+	struct led_classdev *cdev = vfd->backlight;
+
+	/* Or a trigger would bring back the old duty when it next lights the tube. */
+	cdev->blink_brightness = vfd->state.duty + 1;
+	if (cdev->brightness)
+		cdev->brightness = vfd->state.duty + 1;
 }
 
 static struct vfd_led *devm_vfd_led_alloc(struct vfd *vfd, const char *function)
@@ -80,7 +86,7 @@ static struct vfd_led *devm_vfd_led_alloc(struct vfd *vfd, const char *function)
 	if (!led)
 		return NULL;
 
-	snprintf(led->name, sizeof(led->name), "%s::%s", vfd->name, function);
+	snprintf(led->name, sizeof(led->name), VFD_LED_NAME, vfd->name, function);
 	led->vfd = vfd;
 	led->cdev.name = led->name;
 	led->cdev.max_brightness = 1;
@@ -98,8 +104,8 @@ static int devm_vfd_add_backlight(struct vfd *vfd)
 		return -ENOMEM;
 
 	led->cdev.max_brightness = vfd->chip->max_duty + 1;
+	led->cdev.brightness = vfd->state.backlight_off ? 0 : vfd->state.duty + 1;
 	vfd->backlight = &led->cdev;
-	vfd_backlight_follow(vfd);
 
 	return 0;
 }
@@ -166,11 +172,11 @@ static const char *vfd_led_read(struct vfd_led *led, const struct vfd_led_kind *
 static int devm_vfd_add_led(struct vfd *vfd, const struct vfd_led_kind *kind,
 			    const struct fwnode_handle *node)
 {
-	const char *function = "", *fault = "function is missing";
+	const char *function = "", *fault = "function is missing or too long";
 	struct vfd_led *led;
 
 	fwnode_property_read_string(node, "function", &function);
-	if (*function) {
+	if (*function && snprintf(NULL, 0, VFD_LED_NAME, vfd->name, function) < LED_MAX_NAME_SIZE) {
 		led = devm_vfd_led_alloc(vfd, function);
 		if (!led)
 			return -ENOMEM;
