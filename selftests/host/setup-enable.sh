@@ -82,6 +82,7 @@ enable pt6302
 is "in a CR LF file every line ends so" "$(grep -cv $'\r$' "$CONFIG")" 0
 is "the last line is not joined to the block" "$(grep -cx $'arm_boost=1\r' "$CONFIG")" 1
 new_board pi4
+# shellcheck disable=SC2016 # Text that must not be expanded.
 printf '\xef\xbb\xbf# caf\xe9 100%%s \\n $(x) *\n' >"$CONFIG"
 round_trip "a byte-order mark, Latin-1 and shell characters"
 : >"$CONFIG"
@@ -190,10 +191,10 @@ refused 'not a Raspberry Pi or BeagleBone' enable pt6302
 
 help=$(setup --help)
 manual=$(sed 's/\\-/-/g' "$TOP/Documentation/man/vfd-setup.1")
-missing=
+unnamed=
 for word in $(basename -s .dtsi "$TOP"/dts/panels/*) $(grep -oE -- '--[a-z-]+' <<<"$help"); do
-	[[ $help == *"$word"* && $manual == *"$word"* ]] || missing+=" $word"
+	[[ $help == *"$word"* && $manual == *"$word"* ]] || unnamed+=" $word"
 done
-is "the help and the manual name every panel and option" "$missing" ''
+is "the help and the manual name every panel and option" "$unnamed" ''
 
 done_testing
