@@ -69,7 +69,7 @@ expect_polls() {
 	within "$1" "$REPLY" "$2" "$3"
 }
 
-must modprobe evdev
+modprobe -q evdev # unless it is built in
 
 for variant in 'pt6315 16 2 4' 'pt6311 12 4 6' 'pt6312 6 4 3'; do
 	read -r panel lines inputs bytes <<<"$variant"

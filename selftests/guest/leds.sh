@@ -44,7 +44,7 @@ blink() {
 	led "$1" delay_off "$2"
 }
 
-must modprobe -a ledtrig-timer ledtrig-default-on
+modprobe -qa ledtrig-timer ledtrig-default-on # unless they are built in
 
 for variant in 'pt6301 960' 'futaba 240' 'pt6315 7' 'pt6302 7'; do
 	read -r panel max_duty <<<"$variant"
