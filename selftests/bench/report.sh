@@ -7,9 +7,9 @@
 
 # Each with its number of writes.
 WORKLOADS=(clock:3600 counter:1000 title:6 bar:500 cyrillic-words:160 cyrillic-title:6)
-TRAFFIC_ROW='%-15s %7s %9s %9s %7s %9s %9s %9s %7s %7s\n'
+TRAFFIC_ROW='%-15s %7s %9s %9s %7s %9s %9s %9s %7s %7s %8s\n'
 verdicts=()
-declare -A worst=([latency]=0 [longest_write]=0)
+declare -A worst
 
 # ratio A B DECIMALS
 ratio() {
@@ -37,7 +37,8 @@ print_workload() {
 	# shellcheck disable=SC2059
 	printf "$TRAFFIC_ROW" "$1" "${got[updates]}" "$(each least)" "$(each bus)" \
 		"$(ratio "${got[bus]}" "${got[least]}" 3)" "$(each span)" "$(each base_bus)" \
-		"$(each base_span)" "$(each held)" "$(each base_held)"
+		"$(each base_span)" "$(each held)" "$(each base_held)" \
+		"$(ratio "${got[latency]}" 1000 1)"
 	((got[swaps] == 0)) || echo "  ${got[swaps]} updates replace a glyph in view:" \
 		"they take $((got[swap_excess] / 1000)) us over the least," \
 		"the others $(((got[bus] - got[least] - got[swap_excess]) / 1000)) us"
@@ -49,7 +50,7 @@ run_workloads() {
 	printf '\n%s; microseconds an update\n' "$1"
 	printf '%33s %27s %19s %15s\n' '' '-------- driver ---------' '---- baseline ---' '- caller held -'
 	# shellcheck disable=SC2059
-	printf "$TRAFFIC_ROW" workload updates least bus 'x least' elapsed bus elapsed driver base
+	printf "$TRAFFIC_ROW" workload updates least bus 'x least' elapsed bus elapsed driver base latency
 	worst[bus]=0
 	for workload in "${WORKLOADS[@]}"; do
 		# Segments have no Cyrillic.
@@ -58,7 +59,7 @@ run_workloads() {
 		print_workload "${workload%:*}"
 		keep_worst bus $((got[bus] * 1000000 / got[least]))
 		keep_worst held $((got[held] * 1000000 / got[base_held]))
-		keep_worst latency "${got[latency]}"
+		keep_worst longest_latency "${got[longest_latency]}"
 		keep_worst longest_write "${got[longest_write]}"
 		[[ $workload != clock:* ]] || clock=("${got[base_bus]}" "${got[bus]}")
 	done
@@ -79,7 +80,7 @@ judge_writes() {
 		"$(ratio 1000000 "${worst[held]}" 1) x (longest $(ratio "${worst[longest_write]}" 1000 1) us)" \
 		'worst[held] * 20 <= 1000000'
 	verdict 'write() to the first clock edge' 'under 100 us' \
-		"$(ratio "${worst[latency]}" 1000 1) us" 'worst[latency] < 100000'
+		"$(ratio "${worst[longest_latency]}" 1000 1) us" 'worst[longest_latency] < 100000'
 }
 
 judge_flood_and_rest() {

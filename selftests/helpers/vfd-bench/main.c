@@ -30,8 +30,8 @@ struct run {
 	const struct workload *workload;
 	struct side driver, baseline;
 	struct ram ram;
-	unsigned int updates, swaps;
-	long long least, swap_excess, longest_write, latency;
+	unsigned int updates, swaps, latencies;
+	long long least, swap_excess, longest_write, latency_sum, longest_latency;
 };
 
 long long now(void)
@@ -129,8 +129,11 @@ static long long compare_line(struct run *run, const char *text, long long writt
 
 	sleep_until(look);
 	traffic = compare_update(run, text);
-	if (traffic.bus)
-		run->latency = MAX(run->latency, traffic.first_edge - written);
+	if (traffic.bus) {
+		run->latencies++;
+		run->latency_sum += traffic.first_edge - written;
+		run->longest_latency = MAX(run->longest_latency, traffic.first_edge - written);
+	}
 	if (fits(&run->driver.tube, text))
 		return written + period;
 
@@ -147,9 +150,10 @@ static void print_totals(const struct run *run)
 {
 	const struct side *driver = &run->driver, *baseline = &run->baseline;
 
-	printf("updates=%u least=%lld swaps=%u swap_excess=%lld longest_write=%lld latency=%lld ",
-	       run->updates, run->least, run->swaps, run->swap_excess, run->longest_write,
-	       run->latency);
+	printf("updates=%u least=%lld swaps=%u swap_excess=%lld ", run->updates, run->least,
+	       run->swaps, run->swap_excess);
+	printf("longest_write=%lld latency=%lld longest_latency=%lld ", run->longest_write,
+	       run->latency_sum / MAX(run->latencies, 1), run->longest_latency);
 	printf("bus=%lld span=%lld held=%lld ", driver->bus, driver->span, driver->held);
 	printf("base_bus=%lld base_span=%lld base_held=%lld\n", baseline->bus, baseline->span,
 	       baseline->held);
