@@ -13,12 +13,13 @@ KERNEL_ONLY+=,PREFER_KERNEL_TYPES,ARRAY_SIZE,CAMELCASE
 OUT_OF_TREE=LINUX_VERSION_CODE,CONSTANT_COMPARISON,SPACING,MACRO_ARG_REUSE
 USER_SPACE=(-path './selftests/*' -o -path './scripts/*' -o -path './sim/tools/*')
 checkpatch=("$source/scripts/checkpatch.pl" --no-tree --strict --max-line-length=100 --show-types
-	--terse --file)
+	--terse --no-summary --file)
 
-check_each checkpatch "" "${checkpatch[@]}" \
+check_files "kernel code" "${checkpatch[@]}" \
 	< <(tree_files -name '*.[ch]' ! -name compat.h ! -path './dts/*' ! \( "${USER_SPACE[@]}" \) \
 		-o -name Kconfig)
-check_each checkpatch "" "${checkpatch[@]}" --ignore "$OUT_OF_TREE" < <(tree_files -name compat.h)
-check_each checkpatch "" "${checkpatch[@]}" --ignore "$KERNEL_ONLY" \
+check_files "compat headers" "${checkpatch[@]}" --ignore "$OUT_OF_TREE" \
+	< <(tree_files -name compat.h)
+check_files "user space" "${checkpatch[@]}" --ignore "$KERNEL_ONLY" \
 	< <(tree_files -name '*.[ch]' \( "${USER_SPACE[@]}" \))
 done_testing

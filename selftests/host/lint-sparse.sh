@@ -16,5 +16,5 @@ sparse_is_silent() {
 }
 
 ((${#objects[@]})) || bail "nothing was built"
-check "sparse has nothing to say" remembered "$(module_sources_digest)" sparse_is_silent
+check "sparse has nothing to say" sparse_is_silent
 done_testing

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# For the lint suites: the tree's files, and a memory of those that passed.
+# For the lint suites: the tree's files, and ways to check them.
 set -e
 . scripts/lib/all.sh
 . selftests/lib/tap.sh
@@ -29,19 +29,11 @@ check() {
 	ok "$@" || true
 }
 
-# remembered KEY COMMAND...: run COMMAND unless it has passed with this KEY before.
-remembered() {
-	local record
-	record=$CACHE/passed/$(digest <<<"$*")
-	[[ -e $record ]] || { "${@:2}" && mkdir -p "${record%/*}" && touch "$record"; }
-}
-
-# check_each NAME KEY COMMAND...: test "COMMAND FILE" for each file on standard input.
-check_each() {
-	local files file
+# check_files NAME COMMAND...: test "COMMAND FILE..." on the files on standard input.
+check_files() {
+	local files
 	mapfile -t files
 	((${#files[@]})) || bail "no files for $1"
-	for file in "${files[@]}"; do
-		check "$1: $file" remembered "$2 $(digest <"$file")" "${@:3}" "$file"
-	done
+	check "$1: ${#files[@]} files" xargs -d '\n' -n 8 -P "$(nproc)" "${@:2}" \
+		< <(printf '%s\n' "${files[@]}")
 }
