@@ -5,10 +5,17 @@
 DEBUG_FRAGMENT=$TOP/scripts/qemu/debug.config
 LINUX_SOURCE=linux-source-6.12
 
+download_linux_source() {
+	(cd "$1" && apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$LINUX_SOURCE")
+}
+
 unpack_linux_source() {
 	say "Fetching $LINUX_SOURCE"
 	need_packages xz-utils
-	(cd "$1" && apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$LINUX_SOURCE")
+	if ! download_linux_source "$1"; then
+		locked "$CACHE/host-packages" update_host_lists
+		download_linux_source "$1"
+	fi
 	dpkg-deb --fsys-tarfile "$1"/*.deb | tar -xO "./usr/src/$LINUX_SOURCE.tar.xz" |
 		xz -dT0 | tar -x -C "$1" --strip-components=1
 	rm "$1"/*.deb

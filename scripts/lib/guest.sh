@@ -132,7 +132,7 @@ run_guest() {
 	[[ -z $(wanted companion) ]] || start_companion "$(wanted companion)"
 	: >"$RUN/output"
 	: >"$RUN/console.log"
-	timeout -k 5 "${TIMEOUT:-$(wanted timeout 300)}" "${qemu[0]}" -serial "file:$RUN/console.log" \
+	timeout -k 5 "${TIMEOUT:-$(wanted timeout 900)}" "${qemu[0]}" -serial "file:$RUN/console.log" \
 		-chardev "file,id=output,path=$RUN/output" -device pci-serial,addr=0x10,chardev=output \
 		-chardev "file,id=files,path=$RUN/out.tgz" -device pci-serial,addr=0x11,chardev=files \
 		"${qemu[@]:1}" </dev/null &

@@ -5,6 +5,8 @@
 TOP=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd)
 BUILD=$TOP/build
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/vfd
+# depmod and modinfo, which any user may run.
+PATH+=:/usr/sbin:/sbin
 export TOP BUILD CACHE
 mkdir -p "$BUILD" "$CACHE"
 shopt -s inherit_errexit
@@ -66,12 +68,16 @@ missing_packages() {
 	done
 }
 
+update_host_lists() {
+	as_root apt-get -qq update >&2 || say "Some package lists are stale; going on."
+}
+
 install_packages() {
 	local missing apt=(apt-get -q -o DPkg::Lock::Timeout=600)
 	mapfile -t missing < <(missing_packages "$@")
 	((${#missing[@]})) || return 0
 	say "Installing ${missing[*]}"
-	as_root "${apt[@]}" update >/dev/null || say "Some package lists are stale; going on."
+	update_host_lists
 	as_root env DEBIAN_FRONTEND=noninteractive \
 		"${apt[@]}" install -y --no-install-recommends "${missing[@]}" |
 		awk '/^(Need to get|Fetched|E:|dpkg:)/ { print "  " $0; fflush() }' >&2

@@ -37,7 +37,8 @@ headers_candidates() {
 	[[ $1 != *-armhf ]] || flavour=armmp
 	current=$(versioned_packages "$1" linux-headers-$flavour | grep "headers.*-$flavour$")
 	state=$(apt_state "$(kernel_release "$1")" "$(kernel_arch "$1")")
-	locked "$state" apt_in "$state" apt-cache search -n "^linux-headers-[0-9][^a-z]*(deb[0-9]+)?-$flavour$" |
+	locked "$state" apt_in "$state" apt-cache search -n \
+		"^linux-headers-[0-9][^a-z]*(deb[0-9]+)?-$flavour$" |
 		cut -d ' ' -f 1 | sort -rV | sed -n "/^$current$/,\$p"
 }
 
