@@ -1,0 +1,25 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The drivers and the emulator build at W=1 without a warning on each of Debian's kernels.
+# @timeout 3600
+set -e
+. scripts/lib/all.sh
+. selftests/lib/tap.sh
+
+PRODUCT='vfd-core vfd-futaba vfd-pt6301 vfd-pt6302 vfd-pt6315 vfd-ragingbits'
+
+# In a shell of its own, where "set -e" holds although a test calls it.
+builds() {
+	bash -ec '. scripts/lib/all.sh; build_modules "$1"' - "$1"
+}
+
+product_modules() {
+	built_modules "$(modules_folder "$1")" | sed -n 's|.*/auxdisplay/vfd/\(.*\)\.ko|\1|p' | sort | xargs
+}
+
+for kernel in {oldest,stock,stable,newest}{,-armhf}; do
+	version=$(kernel_version "$kernel")
+	ok "$version: no warning" builds "$kernel" || continue
+	is "$version: every driver was built" "$(product_modules "$kernel")" "$PRODUCT" || true
+done
+done_testing
