@@ -46,7 +46,7 @@ for recipe in examples/*; do
 	[[ ! -x $recipe ]] || like "the tour has $recipe" "$output" "$recipe"
 done
 
-for panel in pt6301 pt6315 pt6311 pt6312 dvd27 futaba; do
+for panel in pt6301 pt6315 pt6311 pt6312 dvd27 futaba ragingbits-uart; do
 	like "PANEL=$panel shows text" "$(demo PANEL=$panel CMD='echo HELP > /dev/vfd0')" ': HELP'
 done
 
