@@ -11,6 +11,7 @@
 /* The bytes below this show user glyphs, as on an HD44780. */
 #define VFD_GLYPH_BYTES		8
 #define VFD_DEL			0x7f
+#define VFD_FIRST_KANA		0x3041
 #define VFD_REPLACEMENT		0xfffd
 
 void vfd_terminal_open(struct vfd_terminal *term, bool append)
@@ -44,7 +45,7 @@ static void vfd_terminal_clear(struct vfd_terminal *term, struct vfd_screen *s)
 /* Return false if the line is full. */
 static bool vfd_terminal_print(struct vfd_terminal *term, struct vfd_screen *s, u32 ch)
 {
-	u32 mark, plain = vfd_split_voiced(ch, &mark);
+	u32 mark, plain = ch < VFD_FIRST_KANA ? 0 : vfd_split_voiced(ch, &mark);
 
 	if (term->writer == VFD_WRITER_NEW)
 		vfd_terminal_restart(term, s);
@@ -111,6 +112,9 @@ static bool vfd_terminal_text(struct vfd_terminal *term, struct vfd_screen *s, u
 {
 	if (ch < ' ' || ch == VFD_DEL)
 		return vfd_terminal_control(term, s, ch);
+	/* Searching the Unicode tables would be most of what ASCII costs a writer. */
+	if (ch < VFD_DEL)
+		return vfd_terminal_print(term, s, ch);
 
 	switch (vfd_char_kind(ch)) {
 	case VFD_CHAR_INVISIBLE:
