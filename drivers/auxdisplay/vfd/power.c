@@ -44,6 +44,12 @@ int devm_vfd_power_get(struct vfd *vfd)
 	return 0;
 }
 
+/* Not fsleep(): its long sleeps count jiffies, and end early if those were behind. */
+static void vfd_wait_at_least(unsigned long us)
+{
+	usleep_range(us, us + us / 4 + 1);
+}
+
 static bool vfd_supply_is_cut(const struct vfd_supply *supply)
 {
 	return supply->regulator && !supply->on;
@@ -71,16 +77,16 @@ static int vfd_supply_disable(struct vfd_supply *supply)
 
 	err = regulator_disable(supply->regulator);
 	supply->on = err;
-	fsleep(VFD_POWER_OFF_US);
+	vfd_wait_at_least(VFD_POWER_OFF_US);
 
 	return err;
 }
 
 static void vfd_release_reset(struct vfd *vfd, unsigned int after_us)
 {
-	fsleep(after_us);
+	vfd_wait_at_least(after_us);
 	gpiod_set_value_cansleep(vfd->power.reset, 0);
-	fsleep(vfd->chip->ready_us);
+	vfd_wait_at_least(vfd->chip->ready_us);
 }
 
 /* Reset the chip and wait until it is ready; without a line, do nothing. */
