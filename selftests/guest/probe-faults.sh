@@ -3,6 +3,7 @@
 # A probe that lacks memory, a pin or a bus leaks nothing and leaves the power off.
 # @packages device-tree-compiler
 # @leaks yes
+# @timeout 900
 . selftests/lib/scene.sh
 
 sees_nothing_left() {

@@ -1,0 +1,31 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# A guest powers off while every SPI chip scrolls. Only its console outlasts that.
+. selftests/lib/tap.sh
+
+cat >"$RUN/guest.sh" <<'EOT'
+. selftests/lib/scene.sh
+for panel in "${SCENE_PANELS[@]}"; do
+	scene_add "$panel" reset vdd vdisp console
+	echo "$TUBE $panel $SCENE_OFF"
+	scrolling+=("$DEV")
+done
+for DEV in "${scrolling[@]}"; do
+	echo 1234567890123456789012345678901234567890 >"$DEV"
+done
+nap 1
+echo '<5>powering off' >/dev/kmsg
+poweroff -f
+EOT
+
+ok "the guest powers off" env RUN="$RUN/guest" scripts/run-guest "$RUN/guest.sh"
+mapfile -t tubes < <(tr -d '\r' <"$RUN/guest/output")
+is "with six tubes" ${#tubes[@]} 6
+for line in "${tubes[@]}"; do
+	read -r tube panel off <<<"$line"
+	like "$panel: lights-off is the last frame; then vdisp goes, and then vdd" \
+		"$(sed -n "/powering off/,\$s/.*vfd-sim $tube: //p" "$RUN/guest/console.log" | xargs -d '\n')" \
+		"frame $off vdisp off reset on vdd off\$|frame $off vdisp off vdd off\$"
+done
+unlike "no datasheet rule is broken" "$(<"$RUN/guest/console.log")" 'vfd_sim: t[0-9]+: '
+done_testing
