@@ -64,7 +64,7 @@ beside_the_users() {
 	done
 	expect_text "with all slots defined, letters lose their accents" $'\ue002scrztuAa'
 	expect_count "still no slot changed under a cell" slot_rewrites 0
-	tube_remove
+	tube_remove "$TUBE"
 }
 
 # Sets TEXT to random letters, user glyphs and controls, in printf's notation.
@@ -146,7 +146,7 @@ random_writes() {
 	RANDOM=$1
 	ok "$3, seed $1: after any writes the tube shows what was rendered" random_rounds "$2"
 	expect_count "$3: no slot changed under a cell" slot_rewrites 0
-	tube_remove
+	tube_remove "$TUBE"
 }
 
 on_demand

@@ -116,7 +116,7 @@ prove() {
 	local icon
 	is "$1: vfd-map succeeds" "$STATUS $ERRORS" '0 '
 	diag "$WIRING: $ASKED answers"
-	tube_remove
+	tube_remove "$TUBE"
 	must tube_add_dt "$WIRING" "$(<"$RESULT")"
 	show "$2"
 	expect_text "$1: the tube reads $2" "$2"
@@ -125,7 +125,7 @@ prove() {
 		expect_icons "$1: LED $icon lights its icon" "${ICON_AT[$icon]}"
 		echo 0 >"/sys/class/leds/$VFD::$icon/brightness"
 	done
-	tube_remove
+	tube_remove "$TUBE"
 }
 
 # random_panel SEED CHIP GRIDS BITS SEGMENTS TEXT [joined]
