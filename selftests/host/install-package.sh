@@ -1,0 +1,30 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The Debian package: built, checked by lintian, installed twice and purged.
+. selftests/lib/system.sh
+need_packages lintian
+
+ok "the package builds" scripts/build-deb "$RUN"
+package=$(echo "$RUN"/vfd-dkms_*.deb)
+must test -f "$package"
+is "its version is that in dkms.conf" "PACKAGE_VERSION=\"$(dpkg-deb -f "$package" Version)\"" \
+	"$(grep ^PACKAGE_VERSION dkms.conf)"
+ok "lintian finds nothing" lintian --allow-root --pedantic -I --fail-on error,warning,info,pedantic "$package"
+unlike "it has neither the emulator nor a file under /boot" "$(dpkg-deb -c "$package")" '/sim/|vfd-sim|\./boot'
+
+new_system stock
+ok "it installs" inside "dpkg -i '$package'"
+expect_installed package /usr
+enable_panel package
+fails "make install does not overwrite it" 'sudo apt remove vfd-dkms' inside "'$TOP/scripts/install' install"
+ok "it installs a second time" inside "dpkg -i '$package'"
+expect_installed reinstalled /usr
+expect_enabled reinstalled
+ok "it is purged" inside 'dpkg --purge vfd-dkms'
+expect_removed package
+
+must inside "rm /lib/modules/$RELEASE/build"
+like "without headers it names their package" "$(inside "dpkg -i '$package'" 2>&1)" \
+	'Cure: sudo apt install linux-headers-'
+
+done_testing

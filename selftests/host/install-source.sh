@@ -1,0 +1,57 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# make install and make uninstall, through DKMS, on the oldest and the newest kernel.
+. selftests/lib/system.sh
+
+system_with_source() {
+	new_system "$1"
+	must as_root mkdir "$SYSTEM/clone"
+	must as_root cp -r Makefile Kbuild dkms.conf Documentation drivers dts scripts udev "$SYSTEM/clone"
+}
+
+make_there() {
+	local status=0
+	inside "make -C /clone $*" >"$RUN/said" 2>&1 || status=$?
+	cat "$RUN/said"
+	return "$status"
+}
+
+expect_no_complaint() {
+	unlike "$1: DKMS does not complain" "$(<"$RUN/said")" '[Dd]eprecated|bad exit status|Error'
+}
+
+system_with_source oldest
+fails "an ordinary user is told to use sudo" 'sudo make install' \
+	inside 'chroot --userspec=65534 / make -C /clone install'
+fails "missing headers get their package's name" 'sudo apt install linux-headers-rpi-2712' \
+	make_there install KVER=6.12.25+rpt-rpi-2712
+# This apt-get knows one package, and needs no network.
+must inside 'mv /usr/bin/dtc /opt; cd /usr/local/bin; echo "#!/bin/sh
+	case \$* in *install*device-tree-compiler*) mv /opt/dtc /usr/bin ;; esac" >apt-get; chmod +x apt-get'
+must inside 'touch /start'
+ok "oldest: make install fetches the tool that is missing, and works" make_there install
+expect_no_complaint oldest
+expect_installed oldest /usr/local
+is "it writes nothing in the clone" "$(inside 'find /clone -newer /start')" ''
+enable_panel oldest
+ok "a second install works" make_there install
+must inside 'echo "#error on purpose" >>/clone/drivers/auxdisplay/vfd/font.c'
+fails "a source that does not compile is refused" 'driver is as it was' make_there install
+expect_installed "after those two" /usr/local
+expect_enabled "after those two"
+ok "make uninstall works" make_there uninstall
+expect_removed oldest
+ok "a second uninstall works" make_there uninstall
+
+# An earlier version, which DKMS knows but has not built.
+system_with_source newest
+must inside 'mkdir /usr/src/vfd-0.0; sed "/^PACKAGE_VERSION/s/=.*/=0.0/" /clone/dkms.conf \
+	>/usr/src/vfd-0.0/dkms.conf; dkms add vfd/0.0 >&2'
+ok "newest: make install works" make_there install
+expect_no_complaint newest
+expect_installed newest /usr/local
+unlike "newest: the earlier version is gone" "$(inside 'dkms status; ls /usr/src')" 'vfd.0\.0'
+ok "newest: make uninstall works" make_there uninstall
+expect_removed newest
+
+done_testing
