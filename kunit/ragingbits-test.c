@@ -14,8 +14,8 @@ struct pack_case {
 
 #define TEXT(s)		{ .id = RAGINGBITS_SHOW_TEXT, .text = s }
 #define CLOCK(t)	{ .id = RAGINGBITS_SET_CLOCK, .clock = (t) }
-#define TEN		"0123456789"
-#define HUNDRED		TEN TEN TEN TEN TEN TEN TEN TEN TEN TEN
+#define HUNDRED		"00010203040506070809101112131415161718192021222324" \
+			"25262728293031323334353637383940414243444546474849"
 
 /* The times are from date(1). */
 static const struct pack_case pack_cases[] = {
@@ -57,7 +57,7 @@ struct parse_case {
 	size_t len;
 };
 
-#define BYTES(s)	s, sizeof(s) - 1
+#define BYTES(s)	.bytes = (s), .len = sizeof(s) - 1
 #define TIME_LINE	"\n10:48:52 02/11/2022 Wednesday\r"
 #define TIME_PARSED	"2022-11-02T10:48:52"
 

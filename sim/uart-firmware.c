@@ -99,7 +99,7 @@ void fw_init(struct fw *fw)
 	fw->log.lock = &fw->lock;
 	fw->violations.lock = &fw->lock;
 	fw->powered = true;
-	fw->late_ms = 300;
+	fw->late_ms = 200;
 	fw->boot_ms = 50;
 	strscpy(fw->text, "STANDBY", sizeof(fw->text));
 	clock_set(fw, mktime64(2022, 11, 2, 10, 48, 52));

@@ -21,8 +21,8 @@
  * On a counted clock QEMU skips to the next timer whenever the guest idles, even
  * with bytes on their way. Waking regularly keeps those skips short.
  */
-#define BUSY_TICK_MS	1
-#define IDLE_TICK_MS	10
+#define REQUEST_TICK_MS	1
+#define IDLE_TICK_MS	40
 
 enum {
 	PIN_RESET,
@@ -36,6 +36,7 @@ enum {
  * @serdev: its own UART
  * @host: the UART at the other end
  * @heard: what @host's count of bytes sent is once all of them have come
+ * @news: woken when @heard changes
  * @pins: reset and power
  */
 struct fw_port {
@@ -43,6 +44,7 @@ struct fw_port {
 	struct serdev_device *serdev;
 	struct uart_8250_port *host;
 	u32 heard;
+	wait_queue_head_t news;
 	struct gpio_chip pins;
 };
 
@@ -87,8 +89,9 @@ static sim_serdev_size_t port_receive(struct serdev_device *serdev, const u8 *by
 		fw_violation(&port->fw, "line: not 9600 8N1 without flow control");
 	for (i = 0; i < len; i++)
 		fw_receive(&port->fw, bytes[i]);
-	port->heard += len;
+	WRITE_ONCE(port->heard, port->heard + len);
 	mutex_unlock(&port->fw.lock);
+	wake_up(&port->news);
 
 	return len;
 }
@@ -97,12 +100,12 @@ static const struct serdev_device_ops port_ops = {
 	.receive_buf = port_receive,
 };
 
-/* Returns true while a request or a reply is under way. */
-static bool port_tick(struct fw_port *port)
+/* Returns the time until the next tick. */
+static ktime_t port_tick(struct fw_port *port)
 {
 	struct fw *fw = &port->fw;
 	struct fw_byte byte;
-	bool busy;
+	ktime_t wait;
 
 	mutex_lock(&fw->lock);
 	if (!bytes_on_their_way(port))
@@ -113,20 +116,25 @@ static bool port_tick(struct fw_port *port)
 		kfifo_skip(&fw->reply);
 	}
 
-	busy = fw->in_request || !kfifo_is_empty(&fw->reply);
+	wait = ms_to_ktime(fw->in_request ? REQUEST_TICK_MS : IDLE_TICK_MS);
+	if (kfifo_peek(&fw->reply, &byte))
+		wait = clamp_t(ktime_t, ktime_sub(byte.due, ktime_get()), 1, wait);
 	mutex_unlock(&fw->lock);
 
-	return busy;
+	return wait;
 }
 
 /* Not freezable: a real module runs on while its host suspends. */
-static int port_thread(void *port)
+static int port_thread(void *data)
 {
-	while (!kthread_should_stop()) {
-		ktime_t tick = ms_to_ktime(port_tick(port) ? BUSY_TICK_MS : IDLE_TICK_MS);
+	struct fw_port *port = data;
 
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&tick, HRTIMER_MODE_REL);
+	while (!kthread_should_stop()) {
+		u32 heard = READ_ONCE(port->heard);
+		ktime_t wait = port_tick(port);
+
+		wait_event_interruptible_hrtimeout(port->news, READ_ONCE(port->heard) != heard,
+						   wait);
 	}
 
 	return 0;
@@ -219,6 +227,7 @@ static int port_probe(struct serdev_device *serdev)
 		return dev_err_probe(dev, -EPROBE_DEFER, "host-uart is no 16550 yet\n");
 
 	port->serdev = serdev;
+	init_waitqueue_head(&port->news);
 	port->heard = port->host->port.icount.tx;
 	port->fw.dev = dev;
 	fw_init(&port->fw);

@@ -82,9 +82,14 @@ uart_text() {
 
 # The requests (id and data) and pin changes since the last clear, joined by |.
 uart_log() {
-	local log
-	log=$(<$UART_FW/log)
-	echo "${log//$'\n'/|}"
+	uart_get_log
+	echo "$REPLY"
+}
+
+# The same in REPLY, which spares a fork.
+uart_get_log() {
+	REPLY=$(<$UART_FW/log)
+	REPLY=${REPLY//$'\n'/|}
 }
 
 # uart_fault NAME COUNT...: spoil that many of the next requests.
@@ -98,12 +103,13 @@ uart_fault() {
 # expect_uart_text NAME TEXT
 expect_uart_text() {
 	uart_sync
-	is "$1" "$(uart_text)" "$2"
+	is "$1" "$(<$UART_FW/text)" "$2"
 }
 
 # expect_uart_log NAME LOG: then clears it.
 expect_uart_log() {
-	is "$1" "$(uart_log)" "$2"
+	uart_get_log
+	is "$1" "$REPLY" "$2"
 	uart_clear
 }
 
