@@ -125,7 +125,9 @@ static const struct stream_case {
 	{ "TAB is one space", "A\tB", "A B|" },
 	{ "FF clears and goes home", "A\nB\fC", "C|" },
 	{ "ESC[2J clears", "\e[2J", "|" },
-	{ "ESC[J does not", "\e[J", "old top|old end" },
+	{ "clear(1) on a console", "\e[H\e[J", "|" },
+	{ "ESC[J erases from the cursor", "\e[1;3H\e[J", "ol|" },
+	{ "ESC[3J erases nothing", "\e[H\e[3J", "old top|old end" },
 	{ "ESC[H keeps the screen", "\e[HX", "Xld top|old end" },
 	{ "ANSI position", "\e[2;3HX", "old top|olX end" },
 	{ "ANSI position with no row", "\e[;2HX", "oXd top|old end" },
@@ -142,6 +144,8 @@ static const struct stream_case {
 	{ "ANSI erase left", "\e[1;3H\e[1K", "    top|old end" },
 	{ "ANSI erase row", "\e[1;3H\e[2K", "|old end" },
 	{ "erase after a newline keeps the line", "AB\n\e[2K", "AB|" },
+	{ "and takes the next row", "\e[Hone\n\e[Ktwo", "one|two" },
+	{ "if there is one", "A\nB\n\e[K", "A|B" },
 	{ "colours", "\e[1;31mERR \e[0m42", "ERR 42|" },
 	{ "many parameters", "\e[38;2;1;2;3mA\e[?25lB\e[1;2;3HC", "ABC|" },
 	{ "a character set", "\e(BA\e7B", "AB|" },
@@ -288,10 +292,8 @@ static void punctuation_shares_a_cell_that_has_it(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "1:2.");
 
 	state->screen.overflow = VFD_OVERFLOW_WRAP;
-	show(state, "12:34.");
-	KUNIT_EXPECT_STREQ(test, visible(test, state), "12:34.");
-	show(state, "12:34.5");
-	KUNIT_EXPECT_STREQ(test, visible(test, state), "5");
+	show(state, "12:312:4");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "12:4");
 }
 
 static void long_row_scrolls_round_and_short_one_stays(struct kunit *test)
@@ -322,9 +324,23 @@ static void scroll_restarts_for_other_text_only(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "+|BCDE");
 	write_all(state, "123456", 6, true);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "BCDE|1234");
+	write_all(state, "\nABCDEF", 7, true);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "1234|BCDE");
 	show(state, "ABCDEG");
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "ABCD|");
 	KUNIT_EXPECT_EQ(test, vfd_view_scroll(&state->view, &state->screen, STEP, 0), KTIME_MAX);
+}
+
+static void time_at_rest_does_not_count(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 2, 4, 16);
+
+	show(state, "ABCDEF");
+	vfd_view_rest(&state->view, STEP / 4, 10 * STEP);
+
+	KUNIT_EXPECT_EQ(test, vfd_view_scroll(&state->view, &state->screen, 10 * STEP, STEP),
+			11 * STEP - STEP / 4);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "ABCD|");
 }
 
 static size_t random_stream(struct rnd_state *rnd, char *stream, size_t room)
@@ -402,6 +418,7 @@ static struct kunit_case terminal_tests[] = {
 	KUNIT_CASE(punctuation_shares_a_cell_that_has_it),
 	KUNIT_CASE(long_row_scrolls_round_and_short_one_stays),
 	KUNIT_CASE(scroll_restarts_for_other_text_only),
+	KUNIT_CASE(time_at_rest_does_not_count),
 	KUNIT_CASE(any_split_ends_in_the_same_screen),
 	{ }
 };

@@ -68,7 +68,8 @@ static enum vfd_action vfd_escape_csi_action(struct vfd_escape *esc, char final)
 		esc->arg[1] = max(esc->arg[1] - 1, 0);
 		return VFD_ACT_GOTO;
 	case 'J':
-		return mode == 2 ? VFD_ACT_CLEAR : VFD_ACT_NONE;
+		/* On most terminals, clear(1) goes home and erases below. */
+		return mode == 2 ? VFD_ACT_CLEAR : mode ? VFD_ACT_NONE : VFD_ACT_ERASE_BELOW;
 	case 'K':
 		return mode <= 2 ? VFD_ACT_ERASE_RIGHT + mode : VFD_ACT_NONE;
 	default:

@@ -18,6 +18,7 @@ enum vfd_action {
 	VFD_ACT_ERASE_RIGHT,	/* these three in the order of ESC [ n K */
 	VFD_ACT_ERASE_LEFT,
 	VFD_ACT_ERASE_ROW,
+	VFD_ACT_ERASE_BELOW,
 	VFD_ACT_LIGHTS_ON,
 	VFD_ACT_LIGHTS_OFF,
 	VFD_ACT_RESEND,

@@ -65,13 +65,17 @@ static ktime_t vfd_schedule_idle(struct vfd *vfd, ktime_t now)
 
 static ktime_t vfd_schedule_scroll(struct vfd *vfd, ktime_t now)
 {
+	struct vfd_schedule *schedule = &vfd->schedule;
 	struct vfd_state *state = &vfd->state;
 
-	if (vfd_state_lights(state) != VFD_LIGHTS_NORMAL)
+	if (schedule->rested_at)
+		vfd_view_rest(&state->view, schedule->rested_at, now);
+	schedule->rested_at = vfd_state_lights(state) == VFD_LIGHTS_NORMAL ? 0 : now;
+	if (schedule->rested_at)
 		return KTIME_MAX;
 
 	return vfd_view_scroll(&state->view, &state->screen, now,
-			       ms_to_ktime(vfd->schedule.scroll_step_ms));
+			       ms_to_ktime(schedule->scroll_step_ms));
 }
 
 static ktime_t vfd_schedule_refresh(struct vfd *vfd, ktime_t now)

@@ -99,24 +99,12 @@ static void vfd_screen_next_row(struct vfd_screen *s)
 	s->newline = false;
 }
 
-static bool vfd_screen_must_wrap(const struct vfd_screen *s, u16 ch)
-{
-	unsigned int last = s->digits - 1, start;
-
-	if (s->overflow != VFD_OVERFLOW_WRAP || s->x < s->digits)
-		return false;
-
-	start = vfd_screen_index(s, s->y, last);
-
-	return s->x > start + vfd_screen_folds(s, last, ch);
-}
-
 /* Return false, with nothing changed, if the line is full. */
 bool vfd_screen_put(struct vfd_screen *s, u16 ch)
 {
 	struct vfd_line *line;
 
-	if (s->newline || vfd_screen_must_wrap(s, ch))
+	if (s->newline || (s->overflow == VFD_OVERFLOW_WRAP && s->x >= s->digits))
 		vfd_screen_next_row(s);
 	if (s->x >= s->line_max)
 		return false;
@@ -162,20 +150,31 @@ void vfd_screen_return(struct vfd_screen *s)
 		s->x = 0;
 }
 
-/* Blank the cursor's line from index @from up to, but not including, @to. */
-void vfd_screen_erase(struct vfd_screen *s, unsigned int from, unsigned int to)
+/* Blank the cursor's cell, and all that is to its @left, to its @right, or both. */
+void vfd_screen_erase(struct vfd_screen *s, bool left, bool right)
 {
+	/* After a newline, the cursor is as good as at the start of the next row. */
+	unsigned int row = s->y + s->newline, x = s->newline ? 0 : s->x, from = left ? 0 : x;
 	struct vfd_line *line;
 
-	/* The cursor is as good as on the next row, which is yet to be written. */
-	if (s->newline)
+	if (row == s->rows)
 		return;
 
-	line = vfd_screen_edit(s, s->y);
-	if (to >= line->len)
+	line = vfd_screen_edit(s, row);
+	if (right || x + 1 >= line->len)
 		vfd_line_cut(line, from);
 	else
-		memset16(line->ch + from, ' ', to - from);
+		memset16(line->ch + from, ' ', x + 1 - from);
+}
+
+/* Blank all from the cursor to the end of the screen. */
+void vfd_screen_erase_below(struct vfd_screen *s)
+{
+	unsigned int row;
+
+	vfd_screen_erase(s, false, true);
+	for (row = s->y + 1; row < s->rows; row++)
+		vfd_line_cut(vfd_screen_edit(s, row), 0);
 }
 
 void vfd_screen_backspace(struct vfd_screen *s)
@@ -184,7 +183,7 @@ void vfd_screen_backspace(struct vfd_screen *s)
 		return;
 
 	s->x--;
-	vfd_screen_erase(s, s->x, s->x + 1);
+	vfd_screen_erase(s, false, false);
 }
 
 /* A negative @row or @cell stays as it is. */

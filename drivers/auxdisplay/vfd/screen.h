@@ -69,9 +69,15 @@ static inline bool vfd_is_user_glyph(u32 ch)
 	return ch >= VFD_USER_GLYPH && ch <= VFD_USER_GLYPH_LAST;
 }
 
-/* Can @cell show @ch after its own character? */
+/*
+ * Can @cell show @ch after its own character? Not when wrapping, since a program
+ * that writes whole screens counts on a cell for each character.
+ */
 static inline bool vfd_screen_folds(const struct vfd_screen *s, unsigned int cell, u16 ch)
 {
+	if (s->overflow == VFD_OVERFLOW_WRAP)
+		return false;
+
 	return (ch == '.' && s->marks[cell] & BIT(VFD_MARK_DOT)) ||
 	       (ch == ':' && s->marks[cell] & BIT(VFD_MARK_COLON));
 }
@@ -88,7 +94,8 @@ u16 vfd_screen_previous(const struct vfd_screen *s);
 void vfd_screen_newline(struct vfd_screen *s);
 void vfd_screen_return(struct vfd_screen *s);
 void vfd_screen_backspace(struct vfd_screen *s);
-void vfd_screen_erase(struct vfd_screen *s, unsigned int from, unsigned int to);
+void vfd_screen_erase(struct vfd_screen *s, bool left, bool right);
+void vfd_screen_erase_below(struct vfd_screen *s);
 void vfd_screen_goto(struct vfd_screen *s, int row, int cell);
 void vfd_screen_step(struct vfd_screen *s, int by);
 

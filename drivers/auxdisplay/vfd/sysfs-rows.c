@@ -70,7 +70,8 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, vfd_bin_at
 	taken = vfd_terminal_write(&vfd->message, &vfd->state, buf, count);
 
 	/* sysfs does not tell of close(), so judge by how the write ends. */
-	vfd->message_open = taken != count || count == PAGE_SIZE || buf[count - 1] == '\n';
+	vfd->message_open = taken != -EILSEQ &&
+			    (taken != count || count == PAGE_SIZE || buf[count - 1] == '\n');
 	if (!vfd->message_open)
 		vfd_terminal_close(&vfd->message, &vfd->state);
 	vfd_text_written(vfd);

@@ -163,13 +163,12 @@ static bool vfd_terminal_input(struct vfd_terminal *term, struct vfd_state *stat
 		vfd_screen_step(s, action == VFD_ACT_LEFT ? -1 : 1);
 		break;
 	case VFD_ACT_ERASE_RIGHT:
-		vfd_screen_erase(s, s->x, s->line_max);
-		break;
 	case VFD_ACT_ERASE_LEFT:
-		vfd_screen_erase(s, 0, s->x + 1);
-		break;
 	case VFD_ACT_ERASE_ROW:
-		vfd_screen_erase(s, 0, s->line_max);
+		vfd_screen_erase(s, action != VFD_ACT_ERASE_RIGHT, action != VFD_ACT_ERASE_LEFT);
+		break;
+	case VFD_ACT_ERASE_BELOW:
+		vfd_screen_erase_below(s);
 		break;
 	case VFD_ACT_LIGHTS_ON:
 		state->lights = VFD_LIGHTS_NORMAL;

@@ -94,6 +94,7 @@ struct vfd_power {
  * @idle_timeout_s: likewise
  * @written_at: the last write that left stale rows
  * @refreshed_at: when the whole state was last sent
+ * @rested_at: when scrolling was last found resting, for want of light; or 0
  * @woken_at: when the idle countdown was last restarted, other than by text
  */
 struct vfd_schedule {
@@ -102,6 +103,7 @@ struct vfd_schedule {
 	unsigned int idle_timeout_s;
 	ktime_t written_at;
 	ktime_t refreshed_at;
+	ktime_t rested_at;
 	ktime_t woken_at;
 };
 

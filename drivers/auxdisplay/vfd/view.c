@@ -4,6 +4,7 @@
 #include <linux/export.h>
 #include <linux/jhash.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "view.h"
 
@@ -31,23 +32,34 @@ static bool vfd_view_scrolls(const struct vfd_view *view, const struct vfd_scree
 	       view->row[row].len > vfd_screen_index(s, row, s->digits);
 }
 
+/* A line scrolls on if it is written again, even on another row. */
+static void vfd_view_match(struct vfd_view *view, const struct vfd_screen *s, ktime_t now)
+{
+	struct vfd_scroll old[VFD_MAX_ROWS];
+	unsigned int row, from;
+
+	memcpy(old, view->row, sizeof(old));
+	for (row = 0; row < s->rows; row++) {
+		struct vfd_scroll scroll = vfd_scroll_start(&s->line[row], now);
+
+		if (vfd_scroll_same_text(&scroll, &old[row]))
+			continue;
+
+		for (from = 0; from < s->rows; from++)
+			if (vfd_scroll_same_text(&scroll, &old[from]))
+				scroll = old[from];
+		view->row[row] = scroll;
+		view->changed_at = now;
+	}
+}
+
 /* Catch up with @s. The other functions here rely on this having been done. */
 void vfd_view_follow(struct vfd_view *view, const struct vfd_screen *s, ktime_t now)
 {
 	unsigned int row;
 
-	for (row = 0; view->edits != s->edits && row < s->rows; row++) {
-		struct vfd_scroll scroll = vfd_scroll_start(&s->line[row], now);
-
-		if (vfd_scroll_same_text(&scroll, &view->row[row]))
-			continue;
-
-		/* A line that has moved up scrolls on. */
-		if (row + 1 < s->rows && vfd_scroll_same_text(&scroll, &view->row[row + 1]))
-			scroll = view->row[row + 1];
-		view->row[row] = scroll;
-		view->changed_at = now;
-	}
+	if (view->edits != s->edits)
+		vfd_view_match(view, s, now);
 	view->edits = s->edits;
 
 	for (row = 0; row < s->rows; row++) {
@@ -78,6 +90,16 @@ static void vfd_view_advance(struct vfd_view *view, const struct vfd_screen *s, 
 	unsigned int by = 1 + vfd_screen_folds(s, 0, vfd_view_char(view, s, row, 1));
 
 	scroll->offset = (scroll->offset + by) % (scroll->len + VFD_SCROLL_GAP);
+}
+
+/* Do not count the time since @from towards any row's next step. */
+void vfd_view_rest(struct vfd_view *view, ktime_t from, ktime_t now)
+{
+	struct vfd_scroll *scroll;
+
+	for (scroll = view->row; scroll < view->row + VFD_MAX_ROWS; scroll++)
+		if (scroll->since != KTIME_MAX)
+			scroll->since += now - max(from, scroll->since);
 }
 
 /* Move the rows that are due. Return when the next one is, or KTIME_MAX. */

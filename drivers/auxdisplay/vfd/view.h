@@ -46,6 +46,7 @@ struct vfd_cell {
 };
 
 void vfd_view_follow(struct vfd_view *view, const struct vfd_screen *s, ktime_t now);
+void vfd_view_rest(struct vfd_view *view, ktime_t from, ktime_t now);
 ktime_t vfd_view_scroll(struct vfd_view *view, const struct vfd_screen *s, ktime_t now,
 			ktime_t step);
 void vfd_view_cells(const struct vfd_view *view, const struct vfd_screen *s, unsigned int row,
