@@ -83,7 +83,8 @@ prepare_guest() {
 		qemu+=(-icount 'shift=0,sleep=off' -rtc clock=vm)
 	fi
 	read -rd '' -a extra < <(wanted qemu) || true
-	qemu+=(-kernel "$image" -initrd "$RUN/initramfs" "${extra[@]//\$RUN/$RUN}"
+	# Relative, because a socket's path may have only 107 bytes.
+	qemu+=(-kernel "$image" -initrd "$RUN/initramfs" "${extra[@]//\$RUN/${RUN#"$TOP"/}}"
 		-append "$(kernel_arguments | paste -sd ' ')")
 }
 
