@@ -18,6 +18,7 @@
 #include <unistd.h>
 
 #define COMPETING_WRITES	20
+#define PAUSE_US		3000
 /* For one write() that would take minutes if the driver did not let go. */
 #define HUGE			(1UL << 30)
 
@@ -114,8 +115,11 @@ static void compete(int fd, const char *device)
 	for (int i = 0; i < COMPETING_WRITES; i++) {
 		long long took;
 
-		usleep(3000);
-		took = write_all(fd, "\n12\n", 4);
+		/* A kernel that does not preempt would show the wait as oversleeping. */
+		start = now_us();
+		usleep(PAUSE_US);
+		write_all(fd, "\n12\n", 4);
+		took = now_us() - start - PAUSE_US;
 		slowest = took > slowest ? took : slowest;
 	}
 
