@@ -24,6 +24,7 @@ void vfd_backlight_follow(struct vfd *vfd);
 
 int devm_vfd_power_get(struct vfd *vfd);
 int vfd_power_up(struct vfd *vfd);
+void vfd_pulse_reset(struct vfd *vfd);
 int vfd_power_idle(struct vfd *vfd);
 void vfd_power_down(struct vfd *vfd);
 

@@ -2,7 +2,6 @@
 /* Supplies and the reset line. After the probe, all of this runs under io_lock. */
 
 #include <linux/delay.h>
-#include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
@@ -98,7 +97,6 @@ void vfd_pulse_reset(struct vfd *vfd)
 	gpiod_set_value_cansleep(vfd->power.reset, 1);
 	vfd_release_reset(vfd, vfd->chip->reset_us);
 }
-EXPORT_SYMBOL_GPL(vfd_pulse_reset);
 
 static int vfd_power_start(struct vfd *vfd)
 {

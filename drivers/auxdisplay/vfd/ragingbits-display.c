@@ -85,7 +85,7 @@ static void ragingbits_render_text(const struct vfd_line *line, char *text)
 	unsigned int i;
 
 	for (i = 0; i < line->len; i++)
-		text[i] = vfd_is_user_glyph(line->ch[i]) ? ' ' : vfd_ascii(line->ch[i]);
+		text[i] = vfd_ascii(line->ch[i]);
 	while (i && text[i - 1] == ' ')
 		text[--i] = '\0';
 }
@@ -96,20 +96,15 @@ static void ragingbits_render(struct vfd *vfd)
 	enum ragingbits_mode mode = ragingbits_mode(vfd);
 	struct ragingbits *rb = vfd->priv;
 
-	rb->woken = mode != rb->mode;
-	rb->mode = mode;
-	if (rb->woken)
-		vfd_restart_idle(vfd);
-
 	rb->wanted = ragingbits_blank;
-	if (state->lights == VFD_LIGHTS_OFF)
+	if (vfd_state_lights(state) == VFD_LIGHTS_OFF)
 		return;
 
 	if (mode == RAGINGBITS_MODE_TIME)
 		rb->wanted.id = RAGINGBITS_SHOW_TIME;
 	else if (mode == RAGINGBITS_MODE_DATE)
 		rb->wanted.id = RAGINGBITS_SHOW_DATE;
-	else if (!state->idle || rb->woken)
+	else
 		ragingbits_render_text(&state->screen.line[0], rb->wanted.text);
 }
 
@@ -152,13 +147,6 @@ static int ragingbits_flush(struct vfd *vfd)
 	struct ragingbits *rb = vfd->priv;
 	int err;
 
-	/* The idle timeout began anew after the core had set its timer. */
-	if (rb->woken) {
-		mutex_lock(&vfd->lock);
-		vfd_changed(vfd);
-		mutex_unlock(&vfd->lock);
-	}
-
 	/* The same text again could restart the firmware's scroll. */
 	if (rb->wanted.id == rb->shown.id && !strcmp(rb->wanted.text, rb->shown.text))
 		return 0;
@@ -178,12 +166,18 @@ static int ragingbits_stop(struct vfd *vfd)
 	return ragingbits_ask(vfd, &ragingbits_blank, NULL, 1);
 }
 
+static bool ragingbits_stays_lit(struct vfd *vfd)
+{
+	return ragingbits_mode(vfd) != RAGINGBITS_MODE_TEXT;
+}
+
 static const struct vfd_ops ragingbits_ops = {
 	.start = ragingbits_start,
 	.render = ragingbits_render,
 	.flush = ragingbits_flush,
 	.forget = ragingbits_forget,
 	.stop = ragingbits_stop,
+	.stays_lit = ragingbits_stays_lit,
 };
 
 static const struct vfd_chip ragingbits_chip = {

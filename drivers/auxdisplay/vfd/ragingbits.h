@@ -41,7 +41,6 @@ enum ragingbits_mode {
  * @reset: its reset pin, or NULL
  * @mode: the mode that was chosen last; under the display's lock
  * @mode_edits: the screen's count of edits at that time; likewise
- * @woken: text has just ended the time or the date
  * @wanted: the request for what it should show
  * @shown: the request for what it does show, or zeros if that is not known
  */
@@ -50,7 +49,6 @@ struct ragingbits {
 	struct gpio_desc *reset;
 	enum ragingbits_mode mode;
 	u64 mode_edits;
-	bool woken;
 	struct ragingbits_request wanted;
 	struct ragingbits_request shown;
 };

@@ -52,10 +52,15 @@ static ktime_t vfd_schedule_stale(struct vfd *vfd, ktime_t now)
 
 static ktime_t vfd_schedule_idle(struct vfd *vfd, ktime_t now)
 {
-	const struct vfd_schedule *schedule = &vfd->schedule;
+	const struct vfd_ops *ops = vfd->chip->ops;
+	struct vfd_schedule *schedule = &vfd->schedule;
 	ktime_t due = KTIME_MAX;
 
-	if (schedule->idle_timeout_s)
+	if (schedule->spared)
+		schedule->woken_at = now;
+	schedule->spared = ops->stays_lit && ops->stays_lit(vfd);
+
+	if (schedule->idle_timeout_s && !schedule->spared)
 		due = max(vfd->state.view.changed_at, schedule->woken_at) +
 		      ktime_set(schedule->idle_timeout_s, 0);
 	vfd->state.idle = now >= due;

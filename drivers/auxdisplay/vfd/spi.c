@@ -12,6 +12,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
+#include "core.h"
 #include "spi.h"
 
 /* The transfers of a message that have no data: set-up and hold. */

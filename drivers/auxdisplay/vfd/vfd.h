@@ -29,6 +29,8 @@ struct vfd;
  * @flush: send what the chip lacks of the last rendering
  * @forget: trust nothing that was sent, so that @flush sends it all
  * @stop: darken the tube; nothing more is sent before the next @start
+ * @stays_lit: optional; true while the tube shows something other than the
+ *	text, which the idle timeout is to spare; runs under the lock too
  */
 struct vfd_ops {
 	int (*start)(struct vfd *vfd);
@@ -36,6 +38,7 @@ struct vfd_ops {
 	int (*flush)(struct vfd *vfd);
 	void (*forget)(struct vfd *vfd);
 	int (*stop)(struct vfd *vfd);
+	bool (*stays_lit)(struct vfd *vfd);
 };
 
 /**
@@ -96,6 +99,7 @@ struct vfd_power {
  * @refreshed_at: when the whole state was last sent
  * @rested_at: when scrolling was last found resting, for want of light; or 0
  * @woken_at: when the idle countdown was last restarted, other than by text
+ * @spared: the countdown is held, since the tube does not show the text
  */
 struct vfd_schedule {
 	unsigned int scroll_step_ms;
@@ -105,6 +109,7 @@ struct vfd_schedule {
 	ktime_t refreshed_at;
 	ktime_t rested_at;
 	ktime_t woken_at;
+	bool spared;
 };
 
 /**
@@ -206,7 +211,6 @@ int devm_vfd_register(struct vfd *vfd);
 void vfd_changed(struct vfd *vfd);
 int vfd_sync(struct vfd *vfd);
 void vfd_restart_idle(struct vfd *vfd);
-void vfd_pulse_reset(struct vfd *vfd);
 
 int vfd_property_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int vfd_property_list(struct device *dev, const char *name, u32 *values, size_t most, u32 max);
