@@ -29,12 +29,13 @@ static int pt6315_read_keys(struct pt6315 *pt, __le64 *keys)
 
 	err = vfd_spi_read(&pt->bus, PT6315_READ_KEYS, (u8 *)keys,
 			   pt6315_num_keys(pt) / BITS_PER_BYTE);
-	if (err) {
+	if (err && !pt->keys_failing) {
 		mutex_lock(&vfd->lock);
 		vfd->state.resend = true;
 		vfd_changed(vfd);
 		mutex_unlock(&vfd->lock);
 	}
+	pt->keys_failing = err;
 
 	return err;
 }

@@ -36,6 +36,7 @@ struct pt6315_variant {
  * @raw_len: how much of it; 0 for none
  * @keypad: NULL if the board has no keymap
  * @keys: a bit for each key that was down at the last poll
+ * @keys_failing: that poll failed, and the flush worker has been told
  * @scanning_grids: the mode at the last display-on; 0 if the key scan may have stopped
  */
 struct pt6315 {
@@ -46,6 +47,7 @@ struct pt6315 {
 	unsigned int raw_len;
 	struct input_dev *keypad;
 	u64 keys;
+	bool keys_failing;
 	unsigned int scanning_grids;
 };
 
