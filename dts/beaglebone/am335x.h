@@ -10,10 +10,14 @@
 #define PULLED_UP_OUTPUT	0x10
 #define PULLED_UP_INPUT		0x30
 
+/*
+ * A group holds one pad only. A kernel with the other format would take the
+ * settings in a longer list for offsets, among them those of the eMMC's pads.
+ */
 #if PINCTRL_CELLS == 1
-#define PAD(offset, config, mode)	offset ((config) | (mode))
+#define PAD(offset, config, mode)	pinctrl-single,pins = <offset ((config) | (mode))>
 #elif PINCTRL_CELLS == 2
-#define PAD(offset, config, mode)	offset config mode
+#define PAD(offset, config, mode)	pinctrl-single,pins = <offset config mode>
 #else
 #error "PINCTRL_CELLS must be 1 or 2"
 #endif

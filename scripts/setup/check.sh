@@ -75,10 +75,9 @@ check_boot_config() {
 
 # A new kernel can change the cells a pin takes, and then misreads the old overlay.
 check_pad_format() {
-	local group pins
-	for group in spi:4 uart:2; do
-		pins=$ROOT$TREE$BONE_PINMUX/vfd-${group%:*}-pins/pinctrl-single,pins
-		[[ ! -f $pins ]] || (($(wc -c <"$pins") == ${group#*:} * ($(pinctrl_cells) + 1) * 4)) ||
+	local pins
+	for pins in "$ROOT$TREE$BONE_PINMUX"/vfd-*-pins/pinctrl-single,pins; do
+		[[ ! -f $pins ]] || (($(wc -c <"$pins") == ($(pinctrl_cells) + 1) * 4)) ||
 			fail_stage "built for a kernel with another pinmux format" \
 				"run 'sudo vfd-setup enable' again with the same parameters, and reboot"
 	done

@@ -107,6 +107,8 @@ set_reset_pin() {
 	if [[ $BOARD == bone-* ]]; then
 		[[ $1 && ${BONE_PINS[$1]-} ]] || die "reset=$1: must be one of $(bone_reset_pins)"
 		need_labels "reset=$1"
+		[[ $(tree_strings /compatible) != *@(wireless|blue|pocket)* ]] ||
+			warn "reset=$1: known to be free only on a BeagleBone Black; check this board's pins"
 		PARAMETERS[reset]=$1
 		return
 	fi

@@ -10,13 +10,16 @@ cells() {
 	fdtget -t x "$MERGED" "$@" | xargs
 }
 
-# The pads of the group that NODE's pinctrl-0 points to.
+# The pads of the groups that NODE's pinctrl-0 points to.
 pads_of() {
-	local group
-	for group in $(fdtget -l "$MERGED" $PINMUX); do
-		[[ $(cells "$PINMUX/$group" phandle 2>/dev/null) != "$(cells "$1" pinctrl-0)" ]] ||
-			cells "$PINMUX/$group" pinctrl-single,pins
+	local group handle
+	local -A pads
+	for group in $(fdtget -l "$MERGED" $PINMUX | grep ^vfd); do
+		pads[$(cells "$PINMUX/$group" phandle)]=$(cells "$PINMUX/$group" pinctrl-single,pins)
 	done
+	for handle in $(cells "$1" pinctrl-0); do
+		echo "${pads[$handle]}"
+	done | paste -sd ,
 }
 
 # The address and state of the display's controller, and the display's compatible.
@@ -50,13 +53,13 @@ END
 # A pad's bit 5 enables its input and bit 4 chooses the pull-up; bits 0-2 are its mode.
 merge "$black" bone-3cell pt6302
 is "SPI0's pads: clock and D0 are inputs, all in mode 0" "$(pads_of "$spi0")" \
-	'150 30 0 154 30 0 158 10 0 15c 10 0'
+	'150 30 0,154 30 0,158 10 0,15c 10 0'
 merge "$black" bone-2cell pt6302
-is "SPI0's pads in two cells" "$(pads_of "$spi0")" '150 30 154 30 158 10 15c 10'
+is "SPI0's pads in two cells" "$(pads_of "$spi0")" '150 30,154 30,158 10,15c 10'
 merge "$black" bone-3cell ragingbits-uart
-is "UART1's pads: RX is an input" "$(pads_of "$uart1")" '180 30 0 184 10 0'
+is "UART1's pads: RX is an input" "$(pads_of "$uart1")" '180 30 0,184 10 0'
 merge "$black" bone-2cell ragingbits-uart
-is "UART1's pads in two cells" "$(pads_of "$uart1")" '180 30 184 10'
+is "UART1's pads in two cells" "$(pads_of "$uart1")" '180 30,184 10'
 
 merge "$black" bone-3cell pt6301 digits=12 rows=2 brightness=3 speed=65536 reversed
 is "the parameters are compiled in" "$(cells "$spi0/display@0" display-width-chars \

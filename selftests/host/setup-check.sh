@@ -79,7 +79,7 @@ like "with a module, missing headers are only a note" "$(setup check)" '^note  h
 new_board bone-new
 put /sys/module/vfd_core/refcnt 1
 put_strings /ocp/spi/display@0/compatible princeton,pt6302
-put_property "$PINMUX/vfd-spi-pins/pinctrl-single,pins" '%32s' ''
+put_property "$PINMUX/vfd-clock-pins/pinctrl-single,pins" '%8s' ''
 stops_at "a new kernel reads pins in another format" overlay 'pinmux format' 'vfd-setup enable'
 
 built_for() {
