@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The Debian package: built, checked by lintian, installed twice and purged.
 . selftests/lib/system.sh
-need_packages lintian
 
 ok "the package builds" scripts/build-deb "$RUN"
 package=$(echo "$RUN"/vfd-dkms_*.deb)

@@ -25,6 +25,9 @@ fails "an ordinary user is told to use sudo" 'sudo make install' \
 	inside 'chroot --userspec=65534 / make -C /clone install'
 fails "missing headers get their package's name" 'sudo apt install linux-headers-rpi-2712' \
 	make_there install KVER=6.12.25+rpt-rpi-2712
+must inside 'cp -r /clone /usr/src/vfd-9'
+fails "a clone in DKMS's own place is not deleted" 'move the clone' inside 'make -C /usr/src/vfd-9 install'
+must inside 'rm -r /usr/src/vfd-9'
 # This apt-get knows one package, and needs no network.
 must inside 'mv /usr/bin/dtc /opt; cd /usr/local/bin; echo "#!/bin/sh
 	case \$* in *install*device-tree-compiler*) mv /opt/dtc /usr/bin ;; esac" >apt-get; chmod +x apt-get'

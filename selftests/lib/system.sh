@@ -6,6 +6,9 @@
 . scripts/lib/all.sh
 . selftests/lib/tap.sh
 
+# Together, or one suite's packages could replace Perl under the other's mmdebstrap.
+need_packages debhelper lintian mmdebstrap
+
 # Beside the clean roots, so that it can share their files.
 SYSTEM=$CACHE/system.$$
 
