@@ -30,8 +30,12 @@ debug_options() {
 	grep 'CONFIG_' "$DEBUG_FRAGMENT"
 }
 
+# Not awk: Debian's waits for a full buffer of input, which takes minutes.
 count_objects() {
-	awk '/^  CC/ && ++n % 100 == 0 { print "  " n " files compiled"; fflush() }'
+	local line count=0
+	while read -r line; do
+		[[ $line != CC* ]] || ((++count % 100)) || echo "  $count files compiled"
+	done
 }
 
 build_debug_kernel() {
