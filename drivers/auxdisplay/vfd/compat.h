@@ -13,7 +13,7 @@
 #include <linux/serdev.h>
 #include <linux/version.h>
 
-#if __has_include(<linux/hex.h>)
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
 #include <linux/hex.h>
 #endif
 
