@@ -16,6 +16,16 @@ sees_off() {
 	sees_state "$1 $BOARD" last_frame "$SCENE_OFF" lit 0 vdd "$CUT_VDD" vdisp "$CUT_VDISP"
 }
 
+# A chip with keys is switched on for a moment, with blank RAM, to keep them scanned.
+sees_darkness() {
+	local at picture last='(off)' shown=''
+	while read -r at picture; do
+		[[ $picture == '(off)' || ($PANEL == pt631? && -z $picture) ]] || shown+="$at $picture;"
+		last=$picture
+	done <"$SIM/history"
+	is "$PANEL: $1" "$shown$last" '(off)'
+}
+
 test_idle() {
 	echo 5 >"$SYS/idle_timeout_s"
 	nap 3
@@ -30,7 +40,7 @@ test_idle() {
 	echo 3 >"$SYS/duty"
 	echo "$SCENE_TEXT" >"$DEV"
 	nap 25
-	sees_count "neither refresh, duty nor the same text wakes it" pictures 0
+	sees_darkness "neither refresh, duty nor the same text wakes it"
 
 	# The one switch of some boards feeds the logic too.
 	[[ $CUT_VDD$CUT_VDISP != 10 ]] || tube_ctl power-cycle
@@ -57,7 +67,7 @@ test_idle_with_others() {
 	echo off >"$SYS/lights"
 	echo 8 >"$DEV"
 	nap 0.3
-	sees_count "waking does not undo lights off" pictures 0
+	sees_darkness "waking does not undo lights off"
 	echo normal >"$SYS/lights"
 	nap 0.1
 	tube_ctl fail all

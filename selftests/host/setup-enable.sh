@@ -134,7 +134,7 @@ enable pt6302
 enable ragingbits-uart
 is "a BeagleBone's overlays take the free places" "$(added)" \
 	'uboot_overlay_addr5=/lib/firmware/vfd-pt6302.dtbo|uboot_overlay_addr6=/lib/firmware/vfd-ragingbits-uart.dtbo'
-like "an old tree gets two cells a pin" "$(installed_overlay vfd-pt6302)" '<0x150 0x30 0x154 '
+like "an old tree gets two cells a pin" "$(installed_overlay vfd-pt6302)" '<0x150 0x30>'
 refused 'only chip select 0' enable pt6302 cs=1
 refused 'one of P8_11' enable pt6302 reset=25
 rm -r "$LIVE_TREE/__symbols__"
@@ -142,7 +142,7 @@ refused 'needs a device tree with labels' enable pt6302 reset=P9_12
 new_board bone-new
 sed -i 's/^enable_uboot/#&/' "$CONFIG"
 enable futaba
-like "a new tree gets three" "$(installed_overlay vfd-futaba)" '<0x150 0x30 0x00 0x154 '
+like "a new tree gets three" "$(installed_overlay vfd-futaba)" '<0x150 0x30 0x00>'
 like "overlays are switched on if they were off" "$(added)" '^enable_uboot_overlays=1\|'
 printf 'uboot_overlay_addr%d=x.dtbo\n' 6 7 >>"$CONFIG"
 refused 'all in use' enable ragingbits-uart
