@@ -16,16 +16,6 @@ sees_off() {
 	sees_state "$1 $BOARD" last_frame "$SCENE_OFF" lit 0 vdd "$CUT_VDD" vdisp "$CUT_VDISP"
 }
 
-# A chip with keys is switched on for a moment, with blank RAM, to keep them scanned.
-sees_darkness() {
-	local at picture last='(off)' shown=''
-	while read -r at picture; do
-		[[ $picture == '(off)' || ($PANEL == pt631? && -z $picture) ]] || shown+="$at $picture;"
-		last=$picture
-	done <"$SIM/history"
-	is "$PANEL: $1" "$shown$last" '(off)'
-}
-
 test_idle() {
 	echo 5 >"$SYS/idle_timeout_s"
 	nap 3

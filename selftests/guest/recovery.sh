@@ -48,7 +48,7 @@ test_refresh() {
 	nap 0.1
 	tube_ctl clear
 	nap 1.1
-	sees_count "a refresh does not light a dark tube" pictures 0
+	sees_darkness "a refresh does not light a dark tube"
 	echo normal >"$SYS/lights"
 }
 

@@ -126,3 +126,13 @@ exec {scene_silence}<> <(:)
 nap() {
 	read -rt "$1" -u "$scene_silence" || true
 }
+
+# A chip with keys is switched on for a moment, with blank RAM, to keep them scanned.
+sees_darkness() {
+	local at picture last='(off)' shown=''
+	while read -r at picture; do
+		[[ $picture == '(off)' || ($PANEL == pt631? && -z $picture) ]] || shown+="$at $picture;"
+		last=$picture
+	done <"$SIM/history"
+	is "$PANEL: $1" "$shown$last" '(off)'
+}
