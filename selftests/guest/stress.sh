@@ -100,6 +100,8 @@ for i in "${!tubes[@]}"; do
 	tube_get_text
 	is "$PANEL: and works afterwards" "${REPLY%|}" 1234
 done
+# Like the others, so that it loses the idle timeout that the workers may have set.
+must rebind "${devices[-1]}"
 must uart_find
 uart_show 1234
 expect_uart_text "the UART module works afterwards" 1234
