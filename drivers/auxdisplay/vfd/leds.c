@@ -217,13 +217,27 @@ int devm_vfd_read_leds(struct vfd *vfd)
 	return err ?: devm_vfd_add_leds(vfd, &icons) ?: devm_vfd_add_leds(vfd, &port);
 }
 
+/*
+ * led_classdev_unregister() drops the trigger before it removes the attribute.
+ * One that is written in between would go on blinking the freed LED.
+ */
+static void vfd_led_refuse_writes(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	mutex_lock(&cdev->led_access);
+	led_sysfs_disable(cdev);
+	mutex_unlock(&cdev->led_access);
+}
+
 int devm_vfd_register_leds(struct vfd *vfd)
 {
 	struct vfd_led *led;
 	int err;
 
 	list_for_each_entry(led, &vfd->leds, node) {
-		err = devm_led_classdev_register(vfd->dev, &led->cdev);
+		err = devm_led_classdev_register(vfd->dev, &led->cdev) ?:
+		      devm_add_action_or_reset(vfd->dev, vfd_led_refuse_writes, &led->cdev);
 		if (err)
 			return dev_err_probe(vfd->dev, err, "cannot register %s\n", led->name);
 	}
