@@ -4,7 +4,7 @@
 # @kernels debug oldest newest
 # @overlay selftests/guest/side-by-side.dtso
 # @include scripts/qemu/panels/ragingbits-uart.sh
-# @packages evtest gpiod
+# @packages evtest
 . selftests/lib/tube.sh
 . selftests/lib/uart.sh
 
@@ -51,7 +51,8 @@ echo 0 >"/sys/class/leds/$VFD::backlight/brightness"
 echo 241 >"/sys/class/leds/$VFD::backlight/brightness"
 
 must tube_use pt6302
-gpioset "$VFD" 1=1
+chips=("$SPI"/gpiochip*)
+raise-gpio "/dev/${chips[0]##*/}" 1
 expect_state "one has GPIOs" ports 2
 
 must tube_use pt6315
