@@ -62,8 +62,9 @@ eventually "commands run" yes on_screen '^100$'
 eventually "the tube stays above their output, and follows the text" "pt6302: LIVE" top_line
 terminal send-keys 'examples/clock > /dev/vfd0' Enter
 eventually "a recipe runs" yes on_screen '^pt6302: ..:..:..$'
-terminal send-keys C-c
-eventually "Ctrl-C gives the prompt back" yes on_screen '^demo# *$'
+# The prompt itself proves little: the echo of ^C may land anywhere on its line.
+terminal send-keys C-c 'echo BACK > /dev/vfd0' Enter
+eventually "Ctrl-C stops it and gives the shell back" "pt6302: BACK" top_line
 terminal send-keys 'exit' Enter
 eventually "exit ends the demo" yes on_screen 'ended with 0$'
 done_testing
