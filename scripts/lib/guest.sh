@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Boot GUEST_SCRIPT on GUEST_KERNEL as its "# @name value" lines ask, working in RUN.
 
-GUEST_HEADERS='packages|overlay|dtbo|files|qemu|companion|append|cpus|icount|timeout|memory'
+GUEST_HEADERS='packages|overlay|files|qemu|append|cpus|icount|timeout|memory'
 GUEST_HEADERS+='|env|kernels|modules|kunit|leaks|include'
 KERNEL_REPORT='^(\[[^]]*\] +)?(WARNING:|BUG:|UBSAN:|INFO: |OF: ERROR|rcu: INFO|Internal error'
 KERNEL_REPORT+='|Kernel panic|Call trace:|unreferenced object|kmemleak: [0-9]+ new)'
@@ -47,15 +47,12 @@ guest_settings() {
 
 # shellcheck disable=SC2046 # Headers hold lists and patterns.
 make_initramfs() {
-	local root=$RUN/root packages source
+	local root=$RUN/root packages
 	packages=$(packages_archive $(wanted packages))
 	stage_system "$root"
 	stage_modules "$root" "$GUEST_KERNEL" "$(wanted kunit)" $(wanted modules)
 	cp -r --parents -t "$root/vfd" selftests/lib $(compgen -G examples) $(wanted files)
 	install -D "$GUEST_SCRIPT" "$root/vfd/${GUEST_SCRIPT#"$TOP"/}"
-	for source in $(wanted dtbo); do
-		compile_overlay "$source" "$root/lib/firmware/$(basename "${source%.*}").dtbo"
-	done
 	guest_settings >"$root/etc/guest"
 	pack_folder "$root" | cat "$packages" - >"$RUN/initramfs"
 	rm -r "$root"
@@ -88,21 +85,8 @@ prepare_guest() {
 		-append "$(kernel_arguments | paste -sd ' ')")
 }
 
-start_companion() {
-	local tries
-	setsid bash -c "$1" >"$RUN/companion.log" 2>&1 </dev/null &
-	companion=$!
-	for ((tries = 0; tries < 1200; tries++)); do
-		[[ ! -e $RUN/ready ]] || return 0
-		kill -0 "$companion" 2>/dev/null || break
-		sleep 0.1
-	done
-	cat "$RUN/companion.log" >&2
-	die "the companion did not get ready"
-}
-
 stop_guest() {
-	kill -- ${companion:+"-$companion"} ${emulator:+"$emulator"} 2>/dev/null || true
+	[[ -z ${emulator:-} ]] || kill "$emulator" 2>/dev/null || true
 	rm -f "$RUN/initramfs"
 }
 
@@ -130,7 +114,6 @@ run_guest() {
 	local qemu status=0
 	prepare_guest
 	trap stop_guest EXIT
-	[[ -z $(wanted companion) ]] || start_companion "$(wanted companion)"
 	: >"$RUN/output"
 	: >"$RUN/console.log"
 	timeout -k 5 "${TIMEOUT:-$(wanted timeout 900)}" "${qemu[0]}" -serial "file:$RUN/console.log" \

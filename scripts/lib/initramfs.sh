@@ -40,7 +40,7 @@ build_programs() {
 stage_system() {
 	local root=$1
 	mkdir -p "$root"/{bin,busybox,dev,etc,out,proc,root,run,sbin,sys,tmp,vfd,var} \
-		"$root"/{lib/firmware,usr/bin,usr/local/bin}
+		"$root"/{usr/bin,usr/local/bin}
 	chmod 1777 "$root/tmp"
 	ln -s /run "$root/var/run"
 	ln -s /bin/busybox "$root/bin/sh"

@@ -38,10 +38,9 @@ refused "a skipped test" SKIP host 'pass "a # SKIP"' done_testing
 refused "a suite that hangs" "timed out" host '# @timeout 1' 'sleep 60'
 fails "a suite that does not exist" "no suite matches" scripts/run-tests absent
 
-like "a guest gets its companion, its overlay and its variables" "$(WORD=word verdict guest \
-	'# @companion touch "$RUN/ready"; sleep 600' '# @dtbo selftests/wire/spi-gpio.dtso' \
-	'# @env WORD' 'is a "$WORD" word' 'ok a test -s /lib/firmware/spi-gpio.dtbo' done_testing)" \
-	$'\n2 passed, 0 failed\nstatus 0$'
+like "a guest gets its variables" \
+	"$(WORD=word verdict guest '# @env WORD' 'is a "$WORD" word' done_testing)" \
+	$'\n1 passed, 0 failed\nstatus 0$'
 refused "a kernel warning" "WARNING: sample.*reported a fault" guest \
 	'echo "WARNING: sample" >/dev/kmsg' 'pass a' done_testing
 refused "a crash" "Kernel panic" guest 'pass a' 'echo 1..1' 'echo c >/proc/sysrq-trigger'
