@@ -11,7 +11,6 @@
 /* The bytes below this show user glyphs, as on an HD44780. */
 #define VFD_GLYPH_BYTES		8
 #define VFD_DEL			0x7f
-#define VFD_FIRST_KANA		0x3041
 #define VFD_REPLACEMENT		0xfffd
 
 void vfd_terminal_open(struct vfd_terminal *term, bool append)
@@ -45,7 +44,7 @@ static void vfd_terminal_clear(struct vfd_terminal *term, struct vfd_screen *s)
 /* Return false if the line is full. */
 static bool vfd_terminal_print(struct vfd_terminal *term, struct vfd_screen *s, u32 ch)
 {
-	u32 mark, plain = ch < VFD_FIRST_KANA ? 0 : vfd_split_voiced(ch, &mark);
+	u32 mark, plain = vfd_split_voiced(ch, &mark);
 
 	if (term->writer == VFD_WRITER_NEW)
 		vfd_terminal_restart(term, s);

@@ -109,7 +109,8 @@ u32 vfd_base_letter(u32 ch)
  */
 u32 vfd_split_voiced(u32 ch, u32 *mark)
 {
-	int letter = vfd_find_letter(ch);
+	/* Every character of a write comes here, so spare most of them the search. */
+	int letter = ch < HIRAGANA_FIRST ? -1 : vfd_find_letter(ch);
 	u32 combining = letter < 0 ? 0 : vfd_letter_mark(letter);
 
 	if (combining != COMBINING_VOICED && combining != COMBINING_SEMI_VOICED)
