@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Outside a kernel tree, this stands in for drivers/auxdisplay/vfd/Kconfig.
+# dkms.conf must name the modules before they are built, so it has the same conditions.
 
 export CONFIG_VFD := m
 export CONFIG_VFD_FUTABA := $(if $(CONFIG_SPI_MASTER),m)
