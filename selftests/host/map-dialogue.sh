@@ -40,6 +40,7 @@ is_given_back() {
 slips() {
 	ends_plain "an answer a grid, one a bit, and the check" "$CELLS $SEGMENTS y"
 	is_given_back success
+	like "the closing command keeps the chip select" "$(<"$RUN/questions")" 'enable [^&]*dtsi cs=1 &&'
 	ends_plain "capitals and CR LF" "${CELLS// /$'\r '} ${SEGMENTS^^} Y"$'\r'
 	ends_plain "typos" "banana 0 $CELLS z* 3 $SEGMENTS maybe y" \
 		"'banana' is not a cell.*'0' is not.*'z\*' is not a segment.*'3' is not.*'maybe' is not"
@@ -107,7 +108,8 @@ refusals() {
 	like "--help" "$(scripts/vfd-map --help)" '^Usage: vfd-map'
 }
 
-mkdir -p "$SYS/device" "${RAM%/*}"
+mkdir -p "$SYS" "$VFD_SYSFS/devices/spi0.1" "${RAM%/*}"
+ln -s "$VFD_SYSFS/devices/spi0.1" "$SYS/device"
 echo spi:pt6312 >"$SYS/device/modalias"
 echo normal >"$SYS/lights"
 : >"$RAM"
