@@ -32,7 +32,8 @@ set_lights() {
 
 switch_on() {
 	local led=$ROOT/sys/class/leds/$NAME::backlight
-	set_lights normal || true
+	# Not through "lights", which the UART module lacks although an escape can darken it.
+	printf '\033[LD' >"$ROOT/dev/$NAME"
 	[[ ! -f $led/brightness || $(<"$led/brightness") != 0 ]] ||
 		echo "$(<"$led/max_brightness")" >"$led/brightness"
 }
