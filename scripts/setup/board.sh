@@ -94,8 +94,13 @@ header_console() {
 	esac
 }
 
+# A mounted card has only the command line of its next boot.
 console_is_on_header() {
-	grep -sqE "(^| )console=($(header_console))([, ]|\$)" "$ROOT/proc/cmdline"
+	local file
+	for file in "$ROOT"/{proc/cmdline,boot/firmware/cmdline.txt,boot/cmdline.txt}; do
+		[[ ! -f $file ]] || break
+	done
+	grep -sqE "(^| )console=($(header_console))([,[:space:]]|\$)" "$file"
 }
 
 console_cure() {

@@ -21,11 +21,16 @@ clear_slot() {
 }
 
 # Since bookworm, /boot/config.txt is only a note that points to the real one.
+is_moved_note() {
+	grep -sq '^[^#]*/boot/firmware/config\.txt' "$1"
+}
+
 boot_config() {
 	local file files=(firmware/config.txt config.txt)
 	[[ $1 == pi* ]] || files=(uEnv.txt)
 	for file in "${files[@]}"; do
-		[[ ! -f $ROOT/boot/$file ]] || { echo "$ROOT/boot/$file" && return; }
+		file=$ROOT/boot/$file
+		[[ ! -f $file ]] || is_moved_note "$file" || { echo "$file" && return; }
 	done
 }
 
@@ -41,30 +46,35 @@ overlay_folder() {
 	fi
 }
 
-# A line that somebody else put inside the block moves to just after it.
+# A line that somebody else put inside the block moves to just after it. A slot has
+# one overlay, and a dtparam belongs to the overlay before it; "ours" says what may follow.
 read_block_line() {
-	local line=${1%$'\r'} names
-	names=$(IFS='|' && echo "${PARAMETER_NAMES[*]}")
-	local ours="^(dtoverlay=vfd-|dtparam=($names)=|enable_uart=1\$|uboot_overlay_addr.=.*/vfd-)"
+	local line=${1%$'\r'}
 	if [[ $line =~ ^'# vfd-setup: '(cs0|cs1|uart)' '([A-Za-z0-9_-]*)$ ]]; then
 		slot=${BASH_REMATCH[1]}
 		SLOT_PANEL[$slot]=${BASH_REMATCH[2]}
 		SLOT_LINES[$slot]=
-	elif [[ $slot && $line =~ $ours ]]; then
+		ours='dtoverlay=vfd-|uboot_overlay_addr.=.*/vfd-'
+	elif [[ $slot && $line =~ ^(enable_uart=1$|$ours) ]]; then
 		SLOT_LINES[$slot]+=$line$'\n'
+		[[ $line == enable_* ]] || ours="dtparam=($(IFS='|' && echo "${PARAMETER_NAMES[*]}"))="
 	elif [[ $slot || $line != @(\[all\]|enable_uboot_overlays=1) ]]; then
 		AFTER+=$1$'\n'
+		[[ $line != *([[:blank:]])dtoverlay=* ]] || ours='enable_uart=1$'
 	fi
 }
 
 read_block() {
-	local block=${1#*$'\n'} line slot='' end
+	local block=${1#*$'\n'} line slot='' ours='' end
 	[[ $block == *"$BLOCK_END"* && $block != *"$BLOCK_BEGIN"* ]] ||
 		die "$CONFIG has a damaged vfd-setup block: delete its lines, then try again"
 	while IFS= read -r line; do
 		read_block_line "$line"
 	done < <(printf '%s' "${block%%"$BLOCK_END"*}")
 	end=${block#*"$BLOCK_END"}
+	line=${end%%$'\n'*}
+	[[ ${line#"$ADDED_NEWLINE"} == *([[:space:]]) ]] ||
+		die "$CONFIG has text joined to '$BLOCK_END': give it a line of its own, then try again"
 	[[ $end != *$'\n'* ]] || AFTER+=${end#*$'\n'}
 	[[ $end != "$ADDED_NEWLINE"* || $AFTER ]] || BEFORE=${BEFORE%"$EOL"}
 }
@@ -132,12 +142,14 @@ config_with_block() {
 	printf '%s' "${block//$'\n'/$EOL}" "$AFTER"
 }
 
-# The overlay files that the slots name, one a line.
+# The file that a slot names; nothing if its line is gone.
+slot_overlay() {
+	[[ ! ${SLOT_LINES[$1]} =~ vfd-[A-Za-z0-9_-]+ ]] || echo "$(overlay_folder)/${BASH_REMATCH[0]}.dtbo"
+}
+
 enabled_overlays() {
-	local slot folder
-	folder=$(overlay_folder)
+	local slot
 	for slot in "${!SLOT_LINES[@]}"; do
-		[[ ${SLOT_LINES[$slot]} =~ vfd-[A-Za-z0-9_-]+ ]] || continue
-		echo "$folder/${BASH_REMATCH[0]}.dtbo"
+		slot_overlay "$slot"
 	done
 }

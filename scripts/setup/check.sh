@@ -2,9 +2,10 @@
 # shellcheck shell=bash
 # The command check: each stage prints "ok", or its fault and cure and exits.
 
-# Paths in the live tree, and folders in sysfs, of the displays.
+# Paths in the live tree, and folders in sysfs, of the displays; the driver for each folder.
 NODES=()
 DEVICES=()
+declare -gA DRIVERS=()
 
 report() {
 	printf '%-5s %-12s %s\n' "$1" "$STAGE:" "$2"
@@ -17,14 +18,14 @@ fail_stage() {
 }
 
 has_module() {
-	[[ -d $ROOT/sys/module/vfd_core ]] ||
-		grep -sqE '(^|/)vfd-core\.ko' "$ROOT/lib/modules/$KERNEL"/modules.{dep,builtin}
+	[[ -d $ROOT/sys/module/${1/-/_} ]] ||
+		grep -sqE "(^|/)$1\\.ko" "$ROOT/lib/modules/$KERNEL"/modules.{dep,builtin}
 }
 
 check_headers() {
 	if has_headers "$KERNEL"; then
 		report ok "present for $KERNEL"
-	elif has_module; then
+	elif has_module vfd-core; then
 		report note "none for $KERNEL, so the module cannot be rebuilt: $(headers_cure "$KERNEL")"
 	else
 		fail_stage "none for the running kernel, $KERNEL" "$(headers_cure "$KERNEL")"
@@ -35,7 +36,7 @@ check_module() {
 	local cure="run 'sudo make install' in the source folder, or install the vfd-dkms package"
 	[[ ! -d $ROOT/var/lib/dkms/vfd ]] ||
 		cure="sudo dkms autoinstall -k $KERNEL (a failed build leaves a make.log under /var/lib/dkms/vfd)"
-	has_module || fail_stage "vfd-core is not installed for $KERNEL" "$cure"
+	has_module vfd-core || fail_stage "vfd-core is not installed for $KERNEL" "$cure"
 	report ok "vfd-core is installed"
 }
 
@@ -55,22 +56,43 @@ find_devices() {
 	for device in "$ROOT"/sys/bus/{spi,serial}/devices/*; do
 		read -r alias 2>/dev/null <"$device/modalias" || continue
 		for compatible in "${!CHIPS[@]}"; do
-			[[ $alias != @("spi:${compatible#*,}"|of:*C"$compatible") ]] || DEVICES+=("$device")
+			[[ $alias == @("spi:${compatible#*,}"|of:*C"$compatible") ]] || continue
+			DEVICES+=("$device")
+			DRIVERS[$device]=${CHIPS[$compatible]##* }
 		done
 	done
 }
 
-check_boot_config() {
-	local config overlay log="see U-Boot's messages on the serial console"
-	config=$(boot_config "$BOARD")
-	[[ $BOARD && $config ]] || return 0
-	read_config "$config"
-	while read -r overlay; do
-		[[ -f $overlay ]] || fail_stage "$overlay is missing" "run 'sudo vfd-setup enable' again, and reboot"
-	done < <(enabled_overlays)
+# Whether the running tree has a display with the compatible in that overlay.
+overlay_is_loaded() {
+	local node
+	for node in "${NODES[@]}"; do
+		! grep -qaF "$(tree_strings "$node/compatible")" "$1" || return 0
+	done
+	return 1
+}
+
+explain_unloaded_overlay() {
+	local clash log="see U-Boot's messages on the serial console"
+	clash=$(clashing_line)
+	[[ -z $clash ]] ||
+		fail_stage "'$clash' in $CONFIG clashes with the display's settings" "remove it, and reboot"
 	! config_is_for_pi || log="see 'sudo vclog --msg'"
-	((${#NODES[@]} >= ${#SLOT_PANEL[@]})) ||
-		fail_stage "enabled in $config, but not loaded" "reboot; if that does not help, $log"
+	fail_stage "enabled in $CONFIG, but not loaded" "reboot; if that does not help, $log"
+}
+
+check_boot_config() {
+	local file slot overlay again="run 'sudo vfd-setup enable' again, and reboot"
+	file=$(boot_config "$BOARD")
+	[[ $BOARD && $file ]] || return 0
+	read_config "$file"
+	for slot in "${!SLOT_PANEL[@]}"; do
+		overlay=$(slot_overlay "$slot")
+		[[ $overlay ]] || fail_stage "the line for ${SLOT_PANEL[$slot]} in $CONFIG is gone or a comment" "$again"
+		[[ -f $overlay ]] || fail_stage "$overlay is missing" "$again"
+		overlay_is_loaded "$overlay" || explain_unloaded_overlay
+	done
+	((${#NODES[@]} >= ${#SLOT_PANEL[@]})) || explain_unloaded_overlay
 }
 
 # A new kernel can change the cells a pin takes, and then misreads the old overlay.
@@ -113,11 +135,13 @@ rival_of() {
 }
 
 explain_missing_device() {
-	local rival place="the UART" cure="remove the overlay that adds it from the boot configuration"
+	local rival cs place="the UART" cure="remove the overlay that adds it from the boot configuration"
 	rival=$(rival_of "$1")
 	if [[ -f $ROOT$TREE$1/reg ]]; then
-		place="chip select $(tree_cell "$1/reg")"
-		[[ $BOARD != pi* ]] || cure+=", or move the display to the other chip select with cs="
+		cs=$(tree_cell "$1/reg")
+		place="chip select $cs"
+		[[ $BOARD != pi* ]] ||
+			cure+=", or rewire the display, run 'sudo vfd-setup disable cs$cs' and enable it with cs=$((!cs))"
 	fi
 	[[ -z $rival ]] || fail_stage "$place is taken by $rival" "$cure; then reboot"
 	node_is_enabled "${1%/*}" ||
@@ -136,9 +160,11 @@ check_chip_select() {
 }
 
 explain_unbound_device() {
-	local name=${1##*/}
-	[[ -d $ROOT/sys/module/vfd_core ]] ||
-		fail_stage "the module for $name is not loaded" "sudo depmod && sudo modprobe '$(<"$1/modalias")'"
+	local name=${1##*/} driver=${DRIVERS[$1]}
+	has_module "$driver" || fail_stage "there is no module $driver for $KERNEL" \
+		"use a kernel that has the kernel options that it needs; install.rst lists them"
+	[[ -d ${1%/devices/*}/drivers/$driver ]] ||
+		fail_stage "the module $driver is not loaded" "sudo depmod && sudo modprobe '$(<"$1/modalias")'"
 	fail_stage "the driver has not accepted $name" \
 		"mend the property, pin or supply named in: sudo dmesg | grep -F $name"
 }

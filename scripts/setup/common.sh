@@ -40,6 +40,8 @@ make_scratch() {
 . "$DATA/scripts/setup/overlay.sh"
 # shellcheck source=scripts/setup/bootconfig.sh
 . "$DATA/scripts/setup/bootconfig.sh"
+# shellcheck source=scripts/setup/obstacles.sh
+. "$DATA/scripts/setup/obstacles.sh"
 # shellcheck source=scripts/setup/enable.sh
 . "$DATA/scripts/setup/enable.sh"
 # shellcheck source=scripts/setup/check.sh

@@ -43,13 +43,28 @@ need_write_access() {
 	[[ $DRY_RUN || -w ${CONFIG%/*} ]] || die "cannot write to ${CONFIG%/*}; use sudo"
 }
 
+# A file that has lost its block may have lost more, so its last backup is kept too.
+save_backup() {
+	config_without_block >"$SCRATCH/backup"
+	[[ $TEXT == *"$BLOCK_BEGIN"* || ! -f $1 ]] || cmp -s "$SCRATCH/backup" "$1" || update_file "$1" "$1.old"
+	update_file "$SCRATCH/backup" "$1"
+}
+
+# drop_backups CONFIG BACKUP: those that hold nothing that CONFIG lacks.
+drop_backups() {
+	local backup
+	for backup in "$2" "$2.old"; do
+		! cmp -s "$1" "$backup" || { remove_file "$backup" && continue; }
+		[[ ! -e $backup ]] || say "Kept $backup, which differs from ${CONFIG##*/}"
+	done
+}
+
 # save_config OLD_OVERLAYS: writes the slots, then drops overlays that nothing names.
 save_config() {
 	local new=$SCRATCH/config backup=$CONFIG.vfd-backup overlay name
 	if ((${#SLOT_PANEL[@]})); then
 		config_with_block >"$new"
-		config_without_block >"$SCRATCH/backup"
-		update_file "$SCRATCH/backup" "$backup"
+		save_backup "$backup"
 	else
 		config_without_block >"$new"
 	fi
@@ -59,7 +74,7 @@ save_config() {
 		name=${overlay##*/}
 		grep -qE "^[^#]*[=/]${name%.dtbo}([,:.[:space:]]|\$)" "$new" || remove_file "$overlay"
 	done <<<"$1"
-	! cmp -s "$new" "$backup" || remove_file "$backup"
+	((${#SLOT_PANEL[@]})) || drop_backups "$new" "$backup"
 }
 
 # Parameters that do not fit on the overlay's line go on dtparam lines after it.
@@ -90,17 +105,6 @@ bone_lines() {
 	die "uboot_overlay_addr4 to 7 are all in use in $CONFIG; free one"
 }
 
-warn_of_obstacles() {
-	local others
-	others=$(settings_in "$BEFORE"$'\n'"$AFTER")
-	[[ $others != *[=/]vfd-* ]] ||
-		warn "$CONFIG loads another vfd overlay outside this command's block; remove it if it clashes"
-	[[ $BUS == spi ]] || ! console_is_on_header ||
-		warn "the serial console is on the display's pins: $(console_cure)"
-	[[ $BOARD != pi-mainline ]] ||
-		warn "Debian rewrites config.txt with each kernel: copy the block to /etc/default/raspi-firmware-custom"
-}
-
 report_outcome() {
 	if [[ -z $CHANGED ]]; then
 		say "Nothing to change."
@@ -112,6 +116,7 @@ report_outcome() {
 enable_panel() {
 	local file old_overlays slot name lines
 	prepare_overlay "$@"
+	need_description_labels
 	file=$(boot_config "$BOARD")
 	[[ $file ]] || die "no config.txt or uEnv.txt for this board in $ROOT/boot; is it mounted?"
 	read_config "$file"
@@ -121,6 +126,7 @@ enable_panel() {
 	name=$(overlay_name)
 	[[ ${SLOT_PANEL[$slot]-$PANEL} == "$PANEL" ]] || say "$PANEL replaces ${SLOT_PANEL[$slot]} on $slot."
 	clear_slot "$slot"
+	need_free_pins
 	if config_is_for_pi; then
 		lines=$(pi_lines "$name")
 	else
@@ -129,6 +135,7 @@ enable_panel() {
 	fill_slot "$slot" "$PANEL" "$lines"
 	update_file "$SCRATCH/overlay" "$(overlay_folder)/$name.dtbo"
 	save_config "$old_overlays"
+	[[ -z $CHANGED ]] || mention_other_panels
 	warn_of_obstacles
 	report_outcome "Reboot, then try: echo HELLO > /dev/vfd0"
 }
@@ -147,14 +154,17 @@ disable_in_config() {
 
 # Needs no board, so that the package can be removed from a chroot.
 disable_panels() {
-	local family file
+	local family file name
+	name=$(panel_name "${1-}")
+	[[ $name || $# == 0 ]] || die "'$1' is not the name of a panel"
 	make_scratch
 	for family in pi bone; do
 		file=$(boot_config "$family")
 		[[ $file ]] || continue
 		read_config "$file"
-		disable_in_config "$(panel_name "$1")"
+		disable_in_config "$name"
+		warn_of_stray_overlays
 	done
-	[[ $CHANGED || -z $1 ]] || die "$1 is not enabled"
+	[[ $CHANGED || -z $name ]] || die "$1 is not enabled"
 	report_outcome "This takes effect at the next boot."
 }

@@ -3,16 +3,18 @@
 # From a panel description and its parameters to a compiled overlay.
 # shellcheck disable=SC2034 # The helpers share PANEL, BUS and PARAMETERS.
 
-# For each compatible: bus, most digits, most rows, top brightness, has a reset pin.
+# For each compatible: bus, most digits, most rows, top brightness, has a reset pin, driver.
 declare -gA CHIPS=(
-	['princeton,pt6302']='spi 16 1 8 yes'
-	['princeton,pt6301']='spi 20 2 961 yes'
-	['princeton,pt6315']='spi 12 1 8 no'
-	['princeton,pt6311']='spi 16 1 8 no'
-	['princeton,pt6312']='spi 11 1 8 no'
-	['futaba,8-md-06inkm']='spi 8 1 241 yes'
-	['ragingbits,vfd8-uart']='uart 8 1 0 yes'
+	['princeton,pt6302']='spi 16 1 8 yes vfd-pt6302'
+	['princeton,pt6301']='spi 20 2 961 yes vfd-pt6301'
+	['princeton,pt6315']='spi 12 1 8 no vfd-pt6315'
+	['princeton,pt6311']='spi 16 1 8 no vfd-pt6315'
+	['princeton,pt6312']='spi 11 1 8 no vfd-pt6315'
+	['futaba,8-md-06inkm']='spi 8 1 241 yes vfd-futaba'
+	['ragingbits,vfd8-uart']='uart 8 1 0 yes vfd-ragingbits'
 )
+
+declare -gA PI_BUS_PINS=([spi]='7 8 9 10 11' [uart]='14 15')
 
 # Header pins that nothing on a BeagleBone Black uses: pad offset, line of gpio1.
 declare -gA BONE_PINS=(
@@ -62,7 +64,7 @@ find_panel() {
 	fi
 }
 
-# load_panel NAME|PATH: sets PANEL, its chip's BUS and the limits of its parameters.
+# load_panel NAME|PATH: sets PANEL, PANEL_TEXT, its chip's BUS and the limits of its parameters.
 load_panel() {
 	local file text compatible='compatible[[:space:]]*=[[:space:]]*"([^"]+)"'
 	hash cpp dtc 2>/dev/null || die "a tool is missing: sudo apt install cpp device-tree-compiler"
@@ -73,12 +75,14 @@ load_panel() {
 	! is_path "$1" || PANEL_IS_CUSTOM=1
 	! read -r -d '' text <"$file" || die "$1 is not plain text (saved as UTF-16?)"
 	cat -- "$file" >"$SCRATCH/$PANEL.panel"
-	text=$(preprocess -P "$SCRATCH/$PANEL.panel") || die "$1 is not a panel description"
-	[[ $text != */dts-v1/* ]] ||
+	PANEL_TEXT=$(preprocess -P "$SCRATCH/$PANEL.panel") || die "$1 is not a panel description"
+	[[ $PANEL_TEXT != */dts-v1/* ]] ||
 		die "$1 is a whole tree or overlay; give only what is inside the display's node"
-	[[ $text =~ $compatible && ${CHIPS[${BASH_REMATCH[1]}]-} ]] ||
+	[[ $PANEL_TEXT =~ $compatible && ${CHIPS[${BASH_REMATCH[1]}]-} ]] ||
 		die "$1 needs a compatible, one of: ${!CHIPS[*]}"
-	read -r BUS MAX_DIGITS MAX_ROWS MAX_BRIGHTNESS HAS_RESET <<<"${CHIPS[${BASH_REMATCH[1]}]}"
+	[[ ${PANEL_TEXT%%"${BASH_REMATCH[0]}"*} != *[^\&]\{* ]] ||
+		die "$1 has a node around its compatible; give only what is inside the display's node"
+	read -r BUS MAX_DIGITS MAX_ROWS MAX_BRIGHTNESS HAS_RESET _ <<<"${CHIPS[${BASH_REMATCH[1]}]}"
 }
 
 # set_number NAME VALUE MIN MAX
@@ -113,7 +117,7 @@ set_reset_pin() {
 		return
 	fi
 	set_number reset "$1" 0 27
-	[[ $BUS:${PARAMETERS[reset]} != @(spi:@(7|8|9|10|11)|uart:1[45]) ]] ||
+	[[ " ${PI_BUS_PINS[$BUS]} " != *" ${PARAMETERS[reset]} "* ]] ||
 		die "reset=$1: the display's bus uses that GPIO"
 }
 

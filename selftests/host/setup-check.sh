@@ -50,12 +50,17 @@ stops_at "the overlay is enabled but not loaded" overlay 'not loaded' reboot
 mv "$OVERLAYS/vfd-pt6302.dtbo" "$RUN"
 stops_at "the overlay's file is gone" overlay 'vfd-pt6302.dtbo is missing' 'vfd-setup enable'
 mv "$RUN/vfd-pt6302.dtbo" "$OVERLAYS"
+sed -i 's/^dtoverlay=vfd/#&/' "$CONFIG"
+stops_at "its line has been made a comment" overlay 'line for pt6302' 'vfd-setup enable'
+must setup enable pt6302 >/dev/null
+put_strings /soc/spi/display@0/compatible futaba,8-md-06inkm
+stops_at "the panel before it is still running" overlay 'not loaded' reboot
 
 put_strings /soc/spi/display@0/compatible princeton,pt6302
 put_cell /soc/spi/display@0/reg 0
 put_strings /soc/spi/can@0/compatible microchip,mcp2515
 put_cell /soc/spi/can@0/reg 0
-stops_at "the chip select is taken" 'chip select' 'chip select 0 is taken by can@0' 'cs='
+stops_at "the chip select is taken" 'chip select' 'chip select 0 is taken by can@0' 'disable cs0.* cs=1'
 put_strings /soc/spi/can@0/status disabled
 put_strings /soc/spi/status disabled
 stops_at "the controller is off" 'chip select' '/soc/spi is disabled' 'boot setting'
@@ -63,7 +68,10 @@ stops_at "the controller is off" 'chip select' '/soc/spi is disabled' 'boot sett
 device=/sys/bus/spi/devices/spi0.0
 put $device/modalias 'spi:pt6302\n'
 ln -s "$LIVE_TREE/soc/spi/display@0" "$BOARD_ROOT$device/of_node"
-stops_at "the module is not loaded" binding 'not loaded' "modprobe 'spi:pt6302'"
+put /sys/module/vfd_core/refcnt 1
+stops_at "the kernel lacks what the chip's module needs" binding 'no module vfd-pt6302' 'kernel options'
+put /lib/modules/6.6.51+rpt-rpi-v8/modules.dep 'updates/dkms/vfd-%s.ko.xz:\n' core pt6302
+stops_at "the chip's module is not loaded" binding 'vfd-pt6302 is not loaded' "modprobe 'spi:pt6302'"
 
 new_board pi4
 running 6.1.21+
@@ -81,6 +89,14 @@ put /sys/module/vfd_core/refcnt 1
 put_strings /ocp/spi/display@0/compatible princeton,pt6302
 put_property "$PINMUX/vfd-clock-pins/pinctrl-single,pins" '%8s' ''
 stops_at "a new kernel reads pins in another format" overlay 'pinmux format' 'vfd-setup enable'
+
+new_board bone-new
+put /sys/module/vfd_core/refcnt 1
+must setup enable pt6302 >/dev/null
+echo enable_uboot_overlays=0 >>"$CONFIG"
+stops_at "a later line switches overlays off" overlay "'enable_uboot_overlays=0'" 'remove it'
+sed -i 's/^enable_uboot_overlays=0/uboot_overlay_addr5=cape.dtbo/' "$CONFIG"
+stops_at "another overlay has its place" overlay "'uboot_overlay_addr5=cape.dtbo'" 'remove it'
 
 built_for() {
 	bash -c '. scripts/setup/common.sh; ROOT=$1; wanted_kernels' - "$BOARD_ROOT" | xargs

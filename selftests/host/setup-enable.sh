@@ -71,6 +71,44 @@ sed -i 's/^# vfd-setup: end/gpu_mem=64\n&/' "$CONFIG"
 must setup disable >/dev/null
 is "a line put inside the block by hand is kept" "$(<"$CONFIG")" \
 	"$(<selftests/boot/plain.txt)"$'\ngpu_mem=64'
+enable pt6302
+sed -i 's/^# vfd-setup: end/dtoverlay=can\ndtparam=speed=2000000\ndtoverlay=vfd-mine\n&/' "$CONFIG"
+enable pt6302 cs=1
+said=$(setup disable 2>&1)
+is "so are other overlays, with their parameters" "$(tail -n 3 "$CONFIG" | paste -sd '|')" \
+	'dtoverlay=can|dtparam=speed=2000000|dtoverlay=vfd-mine'
+like "and disable names the display that it leaves" "$said" "also has 'dtoverlay=vfd-mine'"
+
+new_board pi4
+enable pt6302
+: >"$CONFIG"
+enable pt6302
+enable futaba
+ok "the backup outlives the loss of config.txt" cmp "$CONFIG.vfd-backup.old" selftests/boot/plain.txt
+like "and disable says that it stays" "$(setup disable)" 'Kept [^ ]*config.txt.vfd-backup.old'
+
+new_board pi4
+enable pt6302 reset=25
+refused 'belongs to pt6302 on cs0.*disable cs0' enable pt6302 reset=25 cs=1
+refused 'belongs to pt6302 on cs0' enable ragingbits-uart reset=10
+enable pt6302 reset=2 cs=1
+like "a panel that stays on the other chip select is named" "$(<"$RUN/said")" 'pt6302 stays enabled on cs0'
+enable pt6302 reset=14
+refused 'needs GPIO 14, which resets pt6302' enable ragingbits-uart
+refused 'not the name of a panel' disable pt6302/
+refused 'not the name of a panel' disable ''
+truncate -s -1 "$CONFIG"
+echo dtparam=i2c_arm=on >>"$CONFIG"
+refused 'a line of its own' disable
+
+new_board pi4
+put /boot/firmware/cmdline.txt 'console=tty1 console=serial0,115200\n'
+enable ragingbits-uart
+like "a card's cmdline.txt is searched for the console" "$(<"$RUN/said")" 'serial console'
+unlike "the block's own settings are no clash" "$(<"$RUN/said")" clashes
+sed -i 's/^enable_uart=1/enable_uart=0/' "$CONFIG"
+enable ragingbits-uart
+like "a later line that undoes one is" "$(<"$RUN/said")" "'enable_uart=0' .* clashes"
 
 new_board pi4 sections.txt
 round_trip "model sections"
@@ -107,10 +145,13 @@ fails "a full boot partition is reported" 'could not write .*config.txt' setup e
 ok "and config.txt is as it was" cmp "$CONFIG" "$RUN/old-text"
 
 new_board pi4
-put /boot/config.txt 'This file has moved.\n'
+note='This file has moved to /boot/firmware/config.txt'
+put /boot/config.txt '%s\n' "$note"
 enable pt6302
-is "the note at /boot/config.txt is left alone" "$(<"$BOARD_ROOT/boot/config.txt")" 'This file has moved.'
+is "the note at /boot/config.txt is left alone" "$(<"$BOARD_ROOT/boot/config.txt")" "$note"
 rm -r "$BOARD_ROOT/boot/firmware"
+refused 'is it mounted' enable pt6302
+cp selftests/boot/plain.txt "$BOARD_ROOT/boot/config.txt"
 enable pt6302
 ok "before bookworm the overlay goes in /boot/overlays" test -s "$BOARD_ROOT/boot/overlays/vfd-pt6302.dtbo"
 
@@ -137,6 +178,12 @@ is "a BeagleBone's overlays take the free places" "$(added)" \
 like "an old tree gets two cells a pin" "$(installed_overlay vfd-pt6302)" '<0x150 0x30>'
 refused 'only chip select 0' enable pt6302 cs=1
 refused 'one of P8_11' enable pt6302 reset=25
+enable pt6302 reset=P9_12
+refused 'belongs to pt6302 on cs0' enable ragingbits-uart reset=P9_12
+echo 'compatible = "princeton,pt6302"; reset-gpios = <&gpio 25 1>;' >"$RUN/labels.dtsi"
+refused 'refers to &gpio,' enable "$RUN/labels.dtsi"
+sed -i 's/&gpio/&1/' "$RUN/labels.dtsi"
+ok "a label that the board has is taken" setup enable "$RUN/labels.dtsi"
 rm -r "$LIVE_TREE/__symbols__"
 refused 'needs a device tree with labels' enable pt6302 reset=P9_12
 new_board bone-new
@@ -163,6 +210,8 @@ cd "$RUN" && ln -s "$TOP/scripts" . || exit
 refused 'needs a compatible' enable foreign.dtsi
 refused 'does not compile' enable broken.dtsi
 refused 'inside the display' enable whole.dts
+echo 'display@0 { compatible = "princeton,pt6302"; };' >node.dtsi
+refused 'inside the display' enable node.dtsi
 iconv -t UTF-16 "$TOP/dts/panels/futaba.dtsi" >wide.dtsi
 refused 'UTF-16' enable wide.dtsi
 refused 'cannot read' enable absent.dtsi
