@@ -41,5 +41,20 @@ done
 
 tube_add_dt pt6302 'compatible = "princeton,pt6302"; display-width-chars = <17>;'
 like "a wrong property is named" "$DEV$PROBE_LOG" '^[^/].*display-width-chars'
+tube_remove
+for wrong in 'reset-gpios = <&sim 99 1>' 'reset-gpios = <&sim 0>'; do
+	tube_add_dt 'pt6302 reset' "compatible = \"princeton,pt6302\"; $wrong;"
+	like "so is $wrong" "$DEV$PROBE_LOG" '^[^/].*cannot get reset-gpios'
+	tube_remove
+done
+
+# The regulator core cannot tell a node that is no supply from one whose driver is late.
+for supply in vdd vdisp; do
+	tube_add_dt pt6302 "compatible = \"princeton,pt6302\"; $supply-supply = <&nothing>;" \
+		'nothing: nothing { };'
+	like "a $supply-supply that is none keeps the probe waiting, by name" \
+		"$DEV$(</sys/kernel/debug/devices_deferred)" "^${SPI##*/}.*cannot get $supply-supply"
+	tube_remove
+done
 
 done_testing

@@ -61,6 +61,7 @@ for interval in 0 60001 10,20; do
 	refused pt6315 +linux,keymap=0x100 +poll-interval=$interval
 done
 
+refused pt6301 +princeton,num-grids=12
 refused pt6301 +princeton,grid-command
 refused pt6301 '+princeton,grid-command=[600102030405060708]'
 

@@ -78,6 +78,8 @@ wrong=$(
 		grid-command princeton,pt6301 princeton,grid-command = [01 02 03 04 05 06 07 08 09];
 		num-grids princeton,pt6301 princeton,num-grids = <12>;
 		default-brightness futaba,8-md-06inkm default-brightness = <242>;
+		digit-grids futaba,8-md-06inkm princeton,digit-grids = <0 8>;
+		num-grids futaba,8-md-06inkm princeton,num-grids = <9>;
 		segment-bits princeton,pt6315
 		segment-bits princeton,pt6315 princeton,segment-bits = <0 1 2 3 4 5 6 7>;
 		colon-segments princeton,pt6315 $seven princeton,colon-segments = <0 24>;

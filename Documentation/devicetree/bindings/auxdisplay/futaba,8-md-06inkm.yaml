@@ -29,6 +29,19 @@ properties:
   default-brightness:
     maximum: 241
 
+  princeton,digit-grids:
+    description: The grid of each text cell. The tube has 8.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 8
+    items:
+      maximum: 7
+
+  princeton,num-grids:
+    description: Without effect, since all 8 grids are always scanned.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 8
+
   reset-gpios:
     description: The reset pin, which is active low.
     maxItems: 1
