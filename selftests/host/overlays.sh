@@ -61,10 +61,10 @@ is "UART1's pads: RX is an input" "$(pads_of "$uart1")" '180 30 0,184 10 0'
 merge "$black" bone-2cell ragingbits-uart
 is "UART1's pads in two cells" "$(pads_of "$uart1")" '180 30,184 10'
 
-merge "$black" bone-3cell pt6301 digits=12 rows=2 brightness=3 speed=65536 reversed
+merge "$black" bone-3cell pt6301 digits=12 rows=1 brightness=3 speed=65536 reversed
 is "the parameters are compiled in" "$(cells "$spi0/display@0" display-width-chars \
 	"$spi0/display@0" display-height-chars "$spi0/display@0" default-brightness \
-	"$spi0/display@0" spi-max-frequency)" 'c 2 3 10000'
+	"$spi0/display@0" spi-max-frequency)" 'c 1 3 10000'
 ok "reversed too" fdtget "$MERGED" "$spi0/display@0" princeton,reversed
 merge "$black" bone-3cell dvd27
 is "the DVD 27's segments" "$(fdtget "$MERGED" "$spi0/display@0" princeton,segment-bits)" \
