@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Every SPI chip heals by itself after noise, and after a bus that fails or hangs.
+# @leaks yes
 # @timeout 900
 . selftests/lib/scene.sh
 

@@ -13,7 +13,7 @@ check_workload() {
 		$((got[bus] - got[swap_excess])) "${got[least]}"
 	within "$name: write() is 20 times shorter than the baseline's call" \
 		"${got[held]}" 1 $((got[base_held] / 20))
-	within "$name: the first edge comes within 100 us, on average" "${got[latency]}" 1 99999
+	within "$name: the first edge comes within 100 us" "${got[longest_latency]}" 1 99999
 }
 
 for panel in pt6302 pt6315; do
