@@ -47,7 +47,7 @@ unpack_kernel_image() {
 	packages=$(kernel_packages "$2" image)
 	say "Fetching the $2 kernel"
 	need_packages kmod xz-utils
-	mkdir -p "$1/usr/lib"
+	mkdir -p "$1"/{boot,usr/lib}
 	ln -s usr/lib "$1/lib"
 	# shellcheck disable=SC2086
 	unpack_packages "$1" "$(kernel_release "$2")" "$(kernel_arch "$2")" $packages

@@ -29,6 +29,7 @@ enter_root() {
 # in_root ROOT COMMAND...: run it there, with this tree and the cache at their
 # usual paths, as the caller or as ROOT_USER. The mounts end with the command.
 in_root() {
+	need_packages mount
 	as_root env TOP="$TOP" CACHE="$CACHE" unshare --mount \
 		bash -ec "$(declare -f enter_root); enter_root \"\$@\"" - "$1" \
 		"${ROOT_USER:-$(id -u):$(id -g)}" "${@:2}"

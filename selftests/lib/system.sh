@@ -7,7 +7,7 @@
 . selftests/lib/tap.sh
 
 # Together, or one suite's packages could replace Perl under the other's mmdebstrap.
-need_packages debhelper lintian mmdebstrap
+need_packages debhelper lintian mmdebstrap mount
 
 # Beside the clean roots, so that it can share their files.
 SYSTEM=$CACHE/system.$$
