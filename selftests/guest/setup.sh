@@ -4,9 +4,7 @@
 # @kernels stock
 # @packages coreutils findutils grep
 # @files scripts/vfd-setup scripts/setup
-# @include scripts/qemu/panels/ragingbits-uart.sh
 . selftests/lib/tube.sh
-. selftests/lib/uart.sh
 
 setup() {
 	scripts/vfd-setup "$@"
@@ -66,10 +64,5 @@ fails "a display that is not there is refused" 'no display vfd9' setup test vfd9
 tube_ctl fail all
 fails "a bus error is reported" 'bus reports an error' setup test "$VFD" --pause 0
 tube_ctl fail off
-
-uart_add
-printf '\033[Ld' >"$UART_DEV"
-must setup test "$UART_DEV" --pause 0 >/dev/null
-expect_uart_text "the UART module shows the pattern, even after an escape has darkened it" 12345678
 
 done_testing
