@@ -160,13 +160,13 @@ check_chip_select() {
 }
 
 explain_unbound_device() {
-	local name=${1##*/} driver=${DRIVERS[$1]}
+	local name=${1##*/} driver=${DRIVERS[$1]} waiting=/sys/kernel/debug/devices_deferred
 	has_module "$driver" || fail_stage "there is no module $driver for $KERNEL" \
 		"use a kernel that has the kernel options that it needs; install.rst lists them"
 	[[ -d ${1%/devices/*}/drivers/$driver ]] ||
 		fail_stage "the module $driver is not loaded" "sudo depmod && sudo modprobe '$(<"$1/modalias")'"
 	fail_stage "the driver has not accepted $name" \
-		"mend the property, pin or supply named in: sudo dmesg | grep -F $name"
+		"mend the property, pin or supply named in $waiting, or in: sudo dmesg | grep -F $name"
 }
 
 check_binding() {

@@ -39,22 +39,16 @@ for late in reset vdd vdisp; do
 	tube_remove
 done
 
-tube_add_dt pt6302 'compatible = "princeton,pt6302"; display-width-chars = <17>;'
-like "a wrong property is named" "$DEV$PROBE_LOG" '^[^/].*display-width-chars'
-tube_remove
-for wrong in 'reset-gpios = <&sim 99 1>' 'reset-gpios = <&sim 0>'; do
+for wrong in 'display-width-chars = <17>' 'reset-gpios = <&sim 0>' 'vdd-supply = <0>' \
+	'vdisp-supply = "on"'; do
 	tube_add_dt 'pt6302 reset' "compatible = \"princeton,pt6302\"; $wrong;"
-	like "so is $wrong" "$DEV$PROBE_LOG" '^[^/].*cannot get reset-gpios'
+	like "$wrong is refused by name" "$DEV$PROBE_LOG" "^[^/].*vfd-pt6302 .*${wrong%% *}"
 	tube_remove
 done
 
-# The regulator core cannot tell a node that is no supply from one whose driver is late.
-for supply in vdd vdisp; do
-	tube_add_dt pt6302 "compatible = \"princeton,pt6302\"; $supply-supply = <&nothing>;" \
-		'nothing: nothing { };'
-	like "a $supply-supply that is none keeps the probe waiting, by name" \
-		"$DEV$(</sys/kernel/debug/devices_deferred)" "^${SPI##*/}.*cannot get $supply-supply"
-	tube_remove
-done
+# The GPIO core cannot tell a line that does not exist from one whose driver is late.
+tube_add_dt 'pt6302 reset' 'compatible = "princeton,pt6302"; reset-gpios = <&sim 99 1>;'
+like "a reset line that does not exist keeps the probe waiting, by name" \
+	"$DEV$(</sys/kernel/debug/devices_deferred)" "^${SPI##*/}.*cannot get reset-gpios"
 
 done_testing

@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "core.h"
@@ -14,11 +15,16 @@
 static int devm_vfd_supply_get(struct device *dev, const char *name, struct vfd_supply *supply)
 {
 	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+	char property[16];
+	bool asked_for;
 
-	if (PTR_ERR(regulator) == -ENODEV)
+	/* The regulator core takes a property that leads nowhere for an absent one. */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	asked_for = IS_ENABLED(CONFIG_REGULATOR) && device_property_present(dev, property);
+	if (PTR_ERR(regulator) == -ENODEV && !asked_for)
 		return 0;
 	if (IS_ERR(regulator))
-		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
 
 	supply->regulator = regulator;
 

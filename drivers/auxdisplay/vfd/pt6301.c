@@ -86,7 +86,7 @@ static int pt6301_read_grid_command(struct device *dev, struct vfd_command *comm
 	int len;
 
 	if (device_property_present(dev, "princeton,num-grids"))
-		return dev_err_probe(dev, -EINVAL, "princeton,num-grids: unknown encoding; use %s\n",
+		return dev_err_probe(dev, -EINVAL, "princeton,num-grids: use %s instead\n",
 				     PT6301_GRID_COMMAND);
 	if (!device_property_present(dev, PT6301_GRID_COMMAND))
 		return 0;
