@@ -24,6 +24,7 @@ for panel in pt6302 pt6315; do
 done
 check_workload bar 30 pt6302 cells=16
 check_workload cyrillic-words 16 pt6302
+check_workload cyrillic-title 3 pt6302 cells=16
 check_workload cyrillic-title 3 pt6302
 within "Cyrillic on 8 cells rounds to 1.00 times the least" \
 	"${got[bus]}" "${got[least]}" $((got[least] * 1005 / 1000))
