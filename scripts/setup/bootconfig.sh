@@ -49,15 +49,16 @@ overlay_folder() {
 # A line that somebody else put inside the block moves to just after it. A slot has
 # one overlay, and a dtparam belongs to the overlay before it; "ours" says what may follow.
 read_block_line() {
-	local line=${1%$'\r'}
+	local line=${1%$'\r'} parameter
+	parameter="dtparam=($(IFS='|' && echo "${PARAMETER_NAMES[*]}"))="
 	if [[ $line =~ ^'# vfd-setup: '(cs0|cs1|uart)' '([A-Za-z0-9_-]*)$ ]]; then
 		slot=${BASH_REMATCH[1]}
 		SLOT_PANEL[$slot]=${BASH_REMATCH[2]}
 		SLOT_LINES[$slot]=
-		ours='dtoverlay=vfd-|uboot_overlay_addr.=.*/vfd-'
+		ours="dtoverlay=vfd-|uboot_overlay_addr.=.*/vfd-|$parameter"
 	elif [[ $slot && $line =~ ^(enable_uart=1$|$ours) ]]; then
 		SLOT_LINES[$slot]+=$line$'\n'
-		[[ $line == enable_* ]] || ours="dtparam=($(IFS='|' && echo "${PARAMETER_NAMES[*]}"))="
+		[[ $line == enable_* ]] || ours=$parameter
 	elif [[ $slot || $line != @(\[all\]|enable_uboot_overlays=1) ]]; then
 		AFTER+=$1$'\n'
 		[[ $line != *([[:blank:]])dtoverlay=* ]] || ours='enable_uart=1$'

@@ -75,7 +75,7 @@ overlay_is_loaded() {
 explain_unloaded_overlay() {
 	local clash log="see U-Boot's messages on the serial console"
 	clash=$(clashing_line)
-	[[ -z $clash ]] ||
+	[[ -z $clash ]] || config_is_for_pi ||
 		fail_stage "'$clash' in $CONFIG clashes with the display's settings" "remove it, and reboot"
 	! config_is_for_pi || log="see 'sudo vclog --msg'"
 	fail_stage "enabled in $CONFIG, but not loaded" "reboot; if that does not help, $log"

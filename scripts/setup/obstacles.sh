@@ -32,10 +32,16 @@ need_free_pins() {
 	for slot in "${!SLOT_PANEL[@]}"; do
 		other="${SLOT_PANEL[$slot]} on $slot; to remove that: sudo vfd-setup disable $slot"
 		[[ -z $reset ]] || ! slot_uses_pin "$slot" "$reset" || die "reset=$reset: that pin belongs to $other"
+		config_is_for_pi || continue
 		for pin in ${PI_BUS_PINS[$BUS]}; do
 			! slot_has_reset "$slot" "$pin" || die "this needs GPIO $pin, which resets $other"
 		done
 	done
+}
+
+# The settings of a text, less those in the section of some model.
+settings_for_all() {
+	settings_in "$1" | awk '/^\[/ { other = !/^\[all\]/ } { sub(/[ \t]+$/, "") } !other'
 }
 
 # The first line outside the block that undoes one of the block's, or that one undoes.
@@ -44,10 +50,10 @@ clashing_line() {
 	while read -r ours; do
 		case $ours in
 		enable_*) others=$AFTER ;;
-		uboot_overlay_addr*) others=$BEFORE$'\n'$AFTER ;;
+		uboot_overlay_addr*) others=$(settings_for_all "$BEFORE" | sed '/=$/d')$'\n'$AFTER ;;
 		*) continue ;;
 		esac
-		theirs=$(settings_in "$others" | sed -n "/^${ours%%=*}=/p" | tail -n 1)
+		theirs=$(settings_for_all "$others" | sed -n "/^${ours%%=*}=/p" | tail -n 1)
 		[[ -z $theirs || $theirs == "$ours" ]] || { echo "$theirs" && return; }
 	done < <(
 		printf '%s' "${SLOT_LINES[@]}"

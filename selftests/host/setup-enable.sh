@@ -67,6 +67,9 @@ new_board pi4
 enable pt6301 cs=1 digits=20,rows=2 reversed=yes brightness=961 reset=25 speed=250000
 is "what does not fit in 80 characters goes on a dtparam line" "$(added)" \
 	'[all]|dtoverlay=vfd-pt6301,cs=1,digits=20,rows=2,reversed=1,brightness=961,reset=25|dtparam=speed=250000'
+sed -i '/^dtoverlay=vfd/d' "$CONFIG"
+enable pt6301 cs=1
+unlike "and goes when the panel is enabled anew, even if its overlay's line was lost" "$(<"$CONFIG")" speed
 sed -i 's/^# vfd-setup: end/gpu_mem=64\n&/' "$CONFIG"
 must setup disable >/dev/null
 is "a line put inside the block by hand is kept" "$(<"$CONFIG")" \
@@ -105,8 +108,10 @@ new_board pi4
 put /boot/firmware/cmdline.txt 'console=tty1 console=serial0,115200\n'
 enable ragingbits-uart
 like "a card's cmdline.txt is searched for the console" "$(<"$RUN/said")" 'serial console'
-unlike "the block's own settings are no clash" "$(<"$RUN/said")" clashes
-sed -i 's/^enable_uart=1/enable_uart=0/' "$CONFIG"
+printf '%s\n' 'enable_uart=1 ' '[pi0]' enable_uart=0 >>"$CONFIG"
+enable ragingbits-uart
+unlike "the same setting, or another model's, is no clash" "$(<"$RUN/said")" clashes
+printf '%s\n' '[all]' enable_uart=0 >>"$CONFIG"
 enable ragingbits-uart
 like "a later line that undoes one is" "$(<"$RUN/said")" "'enable_uart=0' .* clashes"
 
@@ -178,8 +183,9 @@ is "a BeagleBone's overlays take the free places" "$(added)" \
 like "an old tree gets two cells a pin" "$(installed_overlay vfd-pt6302)" '<0x150 0x30>'
 refused 'only chip select 0' enable pt6302 cs=1
 refused 'one of P8_11' enable pt6302 reset=25
-enable pt6302 reset=P9_12
-refused 'belongs to pt6302 on cs0' enable ragingbits-uart reset=P9_12
+enable pt6302 reset=P9_15
+refused 'belongs to pt6302 on cs0' enable ragingbits-uart reset=P9_15
+ok "a header pin is not taken for the Pi's GPIO of that number" setup enable ragingbits-uart
 echo 'compatible = "princeton,pt6302"; reset-gpios = <&gpio 25 1>;' >"$RUN/labels.dtsi"
 refused 'refers to &gpio,' enable "$RUN/labels.dtsi"
 sed -i 's/&gpio/&1/' "$RUN/labels.dtsi"
@@ -187,8 +193,9 @@ ok "a label that the board has is taken" setup enable "$RUN/labels.dtsi"
 rm -r "$LIVE_TREE/__symbols__"
 refused 'needs a device tree with labels' enable pt6302 reset=P9_12
 new_board bone-new
-sed -i 's/^enable_uboot/#&/' "$CONFIG"
+sed -i 's/^enable_uboot/#&/; s/^#\(uboot_overlay_addr5=\).*/\1/' "$CONFIG"
 enable futaba
+unlike "an empty place is free" "$(added)$(<"$RUN/said")" 'addr6|clashes'
 like "a new tree gets three" "$(installed_overlay vfd-futaba)" '<0x150 0x30 0x00>'
 like "overlays are switched on if they were off" "$(added)" '^enable_uboot_overlays=1\|'
 printf 'uboot_overlay_addr%d=x.dtbo\n' 6 7 >>"$CONFIG"
