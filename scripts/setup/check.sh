@@ -73,11 +73,13 @@ overlay_is_loaded() {
 }
 
 explain_unloaded_overlay() {
-	local clash log="see U-Boot's messages on the serial console"
-	clash=$(clashing_line)
-	[[ -z $clash ]] || config_is_for_pi ||
-		fail_stage "'$clash' in $CONFIG clashes with the display's settings" "remove it, and reboot"
-	! config_is_for_pi || log="see 'sudo vclog --msg'"
+	local clash log="see 'sudo vclog --msg'"
+	if ! config_is_for_pi; then
+		log="see U-Boot's messages on the serial console"
+		clash=$(clashing_line)
+		[[ -z $clash ]] ||
+			fail_stage "'$clash' in $CONFIG clashes with the display's settings" "remove it, and reboot"
+	fi
 	fail_stage "enabled in $CONFIG, but not loaded" "reboot; if that does not help, $log"
 }
 

@@ -135,7 +135,7 @@ enable_panel() {
 	fill_slot "$slot" "$PANEL" "$lines"
 	update_file "$SCRATCH/overlay" "$(overlay_folder)/$name.dtbo"
 	save_config "$old_overlays"
-	[[ -z $CHANGED ]] || mention_other_panels
+	[[ -z $CHANGED ]] || mention_other_panels "$slot"
 	warn_of_obstacles
 	report_outcome "Reboot, then try: echo HELLO > /dev/vfd0"
 }

@@ -23,7 +23,7 @@ slot_has_reset() {
 
 # slot_uses_pin SLOT PIN
 slot_uses_pin() {
-	[[ " ${PI_BUS_PINS[${1/cs?/spi}]} " == *" $2 "* ]] || slot_has_reset "$@"
+	bus_uses_pin "${1/cs?/spi}" "$2" || slot_has_reset "$@"
 }
 
 # For a panel whose own slot has been cleared.
@@ -68,11 +68,11 @@ warn_of_stray_overlays() {
 	done < <(settings_in "$BEFORE"$'\n'"$AFTER")
 }
 
-# Whoever corrects cs= expects the display to move, not to be there twice.
+# mention_other_panels SLOT: whoever corrects cs= expects the display to move, not to be there twice.
 mention_other_panels() {
 	local slot
 	for slot in "${SLOTS[@]}"; do
-		[[ $slot == "$(panel_slot)" || ! -v SLOT_PANEL[$slot] ]] ||
+		[[ $slot == "$1" || ! -v SLOT_PANEL[$slot] ]] ||
 			say "${SLOT_PANEL[$slot]} stays enabled on $slot; 'vfd-setup disable $slot' removes it."
 	done
 }

@@ -106,6 +106,11 @@ set_chip_select() {
 	set_number cs "$1" 0 1
 }
 
+# bus_uses_pin BUS GPIO, on a Pi
+bus_uses_pin() {
+	[[ " ${PI_BUS_PINS[$1]} " == *" $2 "* ]]
+}
+
 set_reset_pin() {
 	[[ $HAS_RESET == yes ]] || die "reset=$1: this chip has no reset pin"
 	if [[ $BOARD == bone-* ]]; then
@@ -117,8 +122,7 @@ set_reset_pin() {
 		return
 	fi
 	set_number reset "$1" 0 27
-	[[ " ${PI_BUS_PINS[$BUS]} " != *" ${PARAMETERS[reset]} "* ]] ||
-		die "reset=$1: the display's bus uses that GPIO"
+	! bus_uses_pin "$BUS" "${PARAMETERS[reset]}" || die "reset=$1: the display's bus uses that GPIO"
 }
 
 set_parameter() {

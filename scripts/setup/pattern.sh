@@ -26,8 +26,9 @@ show_rows() {
 	sync "$ROOT/dev/$NAME" || die "the bus reports an error; see 'sudo dmesg'"
 }
 
+# Where the tube has that setting and allows that value.
 set_lights() {
-	[[ -f $ATTRIBUTES/lights ]] && echo "$1" 2>/dev/null >"$ATTRIBUTES/lights"
+	[[ ! -f $ATTRIBUTES/lights ]] || echo "$1" 2>/dev/null >"$ATTRIBUTES/lights" || true
 }
 
 switch_on() {
@@ -41,7 +42,7 @@ switch_on() {
 # Not every tube may light everything at once, and the UART module knows only ASCII.
 show_full_cells() {
 	local row cell='█' look='every cell should be fully lit'
-	set_lights all || true
+	set_lights all
 	[[ ! -f $ATTRIBUTES/mode ]] || cell='#' look='every cell should show #'
 	printf -v row '%*s' "$DIGITS" ''
 	show_rows "${row// /$cell}" "${row// /$cell}"
@@ -50,7 +51,7 @@ show_full_cells() {
 }
 
 show_ruler() {
-	set_lights normal || true
+	set_lights normal
 	show_rows "${RULER:0:DIGITS}" "${SECOND_RULER:0:DIGITS}"
 	say "2. Order: from its left edge, the tube should read ${RULER:0:DIGITS}"
 	((ROWS == 1)) || say "   and below that ${SECOND_RULER:0:DIGITS}"
@@ -70,7 +71,7 @@ pause() {
 
 show_patterns() {
 	find_display "$1"
-	trap 'set_lights normal || true' EXIT
+	trap 'set_lights normal' EXIT
 	switch_on
 	show_full_cells
 	pause
