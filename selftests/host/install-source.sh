@@ -8,7 +8,7 @@ system_with_source() {
 	new_system "$1"
 	must as_root mkdir "$SYSTEM/clone"
 	must as_root cp -r Makefile Kbuild dkms.conf Documentation drivers dts examples lcdproc \
-		scripts systemd udev "$SYSTEM/clone"
+		scripts systemd tools udev "$SYSTEM/clone"
 }
 
 make_there() {

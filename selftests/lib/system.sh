@@ -29,7 +29,7 @@ new_system() {
 	debian=$(kernel_release "$1")
 	clean=$(
 		set -e
-		clean_root "$debian" ccache cpp device-tree-compiler dkms libc6-dev \
+		clean_root "$debian" ccache cpp device-tree-compiler dkms libc6-dev python3 \
 			"linux-headers-$(dpkg --print-architecture)/$debian"
 	)
 	[[ $clean ]] || bail "no clean $debian"
