@@ -57,6 +57,7 @@ make_initramfs() {
 	stage_system "$root"
 	stage_modules "$root" "$GUEST_KERNEL" "$(wanted kunit)" $(wanted modules)
 	cp -r --parents -t "$root/vfd" selftests/lib $(compgen -G examples) $(wanted files)
+	[[ ! -d $root/vfd/tools ]] || compile_python "$root" /vfd/tools
 	install -D "$GUEST_SCRIPT" "$root/vfd/${GUEST_SCRIPT#"$TOP"/}"
 	guest_settings >"$root/etc/guest"
 	pack_folder "$root" | cat "$packages" - >"$RUN/initramfs"

@@ -9,6 +9,13 @@ pack_folder() {
 	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
 }
 
+# compile_python ROOT FOLDER OPTION...: compiling costs a guest seconds for each import.
+# Debian 12's Python writes the same byte code on every architecture.
+compile_python() {
+	need_packages python3
+	/usr/bin/python3 -m compileall -qf --invalidation-mode unchecked-hash -s "$1" -p / "${@:3}" "$1$2"
+}
+
 pack_packages() {
 	local root=$1/root packages
 	say "Fetching the guest's packages: ${*:2}"
@@ -20,6 +27,12 @@ pack_packages() {
 	cp -r "$1/libc-bin/usr/lib/locale" "$root/usr/lib"
 	# Each megabyte lengthens each boot.
 	rm -rf "$root"/usr/share/{doc,info,lintian,locale,man} "$root"/usr/lib/*/gconv
+	if [[ -d $root/usr/lib/python3.11 ]]; then
+		rm -rf "$root"/usr/lib/python3.11/{pydoc_data,test,unittest}
+		compile_python "$root" /usr/lib/python3.11 -b
+		find "$root/usr/lib/python3.11" -name '*.py' -delete
+		[[ ! -d $root/usr/lib/python3 ]] || compile_python "$root" /usr/lib/python3
+	fi
 	pack_folder "$root" >"$1/cpio"
 	rm -r "$root" "$1/libc-bin"
 }
