@@ -29,8 +29,9 @@ static inline struct vfd_state *new_display(struct kunit *test, unsigned int row
 
 	KUNIT_ASSERT_TRUE(test, state && text);
 	for (cell = 0; cell < VFD_MAX_GRIDS; cell++)
-		state->layout.digit_grid[cell] = cell;
-	state->layout.user_slots = 8;
+		state->picture.layout.digit_grid[cell] = cell;
+	state->picture.layout.user_slots = 8;
+	state->picture.layout.rows = rows;
 	vfd_state_init(state, text, rows, line_max);
 	vfd_state_arrange(state, digits, false);
 
@@ -57,6 +58,17 @@ static inline void show(struct vfd_state *state, const char *text)
 static inline ssize_t put(struct vfd_terminal *term, struct vfd_state *state, const char *text)
 {
 	return vfd_terminal_write(term, state, (const u8 *)text, strlen(text));
+}
+
+static inline const struct vfd_picture *compose(struct vfd_state *state)
+{
+	return vfd_state_compose(state);
+}
+
+/* Move the plain screen's rows that are due. Return when the next one is. */
+static inline ktime_t scroll_at(struct vfd_state *state, ktime_t now, const struct vfd_pace *pace)
+{
+	return vfd_view_scroll(&state->view, &state->screen, now, pace);
 }
 
 /* What read() gives, with | between the rows. */

@@ -77,28 +77,29 @@ static const struct cgram_case {
 
 KUNIT_ARRAY_PARAM_DESC(cgram, cgram_cases, name);
 
-static struct vfd_state *new_state(struct kunit *test)
+static struct vfd_picture *new_picture(struct kunit *test)
 {
-	struct vfd_state *state = kunit_kzalloc(test, sizeof(*state), GFP_KERNEL);
+	struct vfd_picture *pic = kunit_kzalloc(test, sizeof(*pic), GFP_KERNEL);
 
-	KUNIT_ASSERT_NOT_NULL(test, state);
-	state->layout.user_slots = 8;
-	state->screen.rows = 2;
-	state->screen.digits = 4;
+	KUNIT_ASSERT_NOT_NULL(test, pic);
+	pic->layout.user_slots = 8;
+	pic->layout.rows = 2;
+	pic->row[0].digits = 4;
+	pic->row[1].digits = 4;
 
-	return state;
+	return pic;
 }
 
 static void cgram_is_read_whole_or_not_at_all(struct kunit *test)
 {
 	const struct cgram_case *c = test->param_value;
-	struct vfd_state *state = new_state(test);
+	struct vfd_picture *pic = new_picture(test);
 
-	state->glyphs = (struct vfd_glyphs) { BIT(2), { [2] = { 1, 2, 3, 4, 5 } } };
+	pic->glyphs = (struct vfd_glyphs) { BIT(2), { [2] = { 1, 2, 3, 4, 5 } } };
 
-	KUNIT_EXPECT_EQ(test, vfd_parse_cgram(c->text, strlen(c->text), state), c->result);
-	KUNIT_EXPECT_EQ(test, state->glyphs.defined, c->defined);
-	KUNIT_EXPECT_MEMEQ(test, state->glyphs.dots[2], c->slot2, VFD_GLYPH_COLS);
+	KUNIT_EXPECT_EQ(test, vfd_parse_cgram(c->text, strlen(c->text), pic), c->result);
+	KUNIT_EXPECT_EQ(test, pic->glyphs.defined, c->defined);
+	KUNIT_EXPECT_MEMEQ(test, pic->glyphs.dots[2], c->slot2, VFD_GLYPH_COLS);
 }
 
 #define ALL_ONES	{ { 1, 1, 1, 1 }, { 1, 1, 1, 1 } }
@@ -124,13 +125,13 @@ KUNIT_ARRAY_PARAM_DESC(adram, adram_cases, name);
 static void adram_is_read_whole_or_not_at_all(struct kunit *test)
 {
 	const struct adram_case *c = test->param_value;
-	struct vfd_state *state = new_state(test);
+	struct vfd_picture *pic = new_picture(test);
 
-	memset(state->adram, 1, sizeof(state->adram));
+	memset(pic->adram, 1, sizeof(pic->adram));
 
-	KUNIT_EXPECT_EQ(test, vfd_parse_adram(c->text, strlen(c->text), state, 0, 2), c->result);
-	KUNIT_EXPECT_MEMEQ(test, state->adram[0], c->cells[0], 4);
-	KUNIT_EXPECT_MEMEQ(test, state->adram[1], c->cells[1], 4);
+	KUNIT_EXPECT_EQ(test, vfd_parse_adram(c->text, strlen(c->text), pic, 0, 2), c->result);
+	KUNIT_EXPECT_MEMEQ(test, pic->adram[0], c->cells[0], 4);
+	KUNIT_EXPECT_MEMEQ(test, pic->adram[1], c->cells[1], 4);
 }
 
 static struct kunit_case parse_tests[] = {

@@ -15,10 +15,15 @@
 
 #define DIGITS	16
 
+static void render_now(struct vfd_spi *bus, struct vfd_state *state)
+{
+	vfd_matrix_render(&bus->image, compose(state), bus->chip->rom, bus->chip->chip.slots);
+}
+
 static void render(struct vfd_spi *bus, struct vfd_state *state, const char *text)
 {
 	show(state, text);
-	vfd_matrix_render(&bus->image, state, bus->chip->rom, bus->chip->chip.slots);
+	render_now(bus, state);
 }
 
 /* @codes has a digit for a slot, and the ROM's code for the rest. */
@@ -172,13 +177,13 @@ static void icons_take_the_top_slot_and_the_extra_segments(struct kunit *test)
 	struct vfd_state *state = new_display(test, 1, 8, 64);
 	struct vfd_spi *bus = new_chip(test, "vfd-pt6302", "pt6302");
 
-	state->layout.icons[0][8] = BIT_ULL(6) | BIT_ULL(34);
-	state->layout.icons[0][2] = BIT_ULL(36);
+	state->picture.layout.icons[0][8] = BIT_ULL(6) | BIT_ULL(34);
+	state->picture.layout.icons[0][2] = BIT_ULL(36);
 	flush_each(test, bus, state, "");
 	KUNIT_EXPECT_EQ(test, bus->shadow.ram[0].codes[8], 7);
 
-	memcpy(state->icons, state->layout.icons, sizeof(state->icons));
-	state->adram[0][2] = 1;
+	memcpy(state->picture.icons, state->picture.layout.icons, sizeof(state->picture.icons));
+	state->picture.adram[0][2] = 1;
 	render(bus, state, "");
 	KUNIT_EXPECT_STREQ(test, flush(test, bus), "27 00 02 00 00 40,32 03");
 }
@@ -218,15 +223,16 @@ static void text_lights_these_segments(struct kunit *test)
 {
 	const struct segment_case *c = test->param_value;
 	struct vfd_state *state = new_display(test, 1, ARRAY_SIZE(c->words), 64);
+	u8 *marks = state->picture.layout.marks[0];
 	u32 words[VFD_MAX_GRIDS];
 	unsigned int grid, mark;
 
 	for (mark = 0; mark < VFD_MARKS; mark++)
 		for (grid = 0; grid < VFD_MAX_GRIDS; grid++)
-			state->layout.marks[grid] |= !!c->map->marks[mark][grid] << mark;
+			marks[grid] |= !!c->map->marks[mark][grid] << mark;
 	vfd_state_arrange(state, ARRAY_SIZE(c->words), c->reversed);
 	show(state, c->text);
-	vfd_segments_render(c->map, state, words);
+	vfd_segments_render(c->map, compose(state), words);
 
 	KUNIT_EXPECT_MEMEQ(test, words, c->words, sizeof(c->words));
 }
@@ -239,15 +245,15 @@ static void upper_case_looks_like_capitals(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(maps); i++) {
-		state->upper_case = false;
+		state->picture.upper_case = false;
 		show(state, "CHUÉЖ1°");
-		vfd_segments_render(maps[i], state, capitals);
+		vfd_segments_render(maps[i], compose(state), capitals);
 		show(state, "chuéж1°");
-		vfd_segments_render(maps[i], state, words);
+		vfd_segments_render(maps[i], compose(state), words);
 		KUNIT_EXPECT_MEMNEQ(test, words, capitals, sizeof(words));
 
-		state->upper_case = true;
-		vfd_segments_render(maps[i], state, words);
+		state->picture.upper_case = true;
+		vfd_segments_render(maps[i], compose(state), words);
 		KUNIT_EXPECT_MEMEQ(test, words, capitals, sizeof(words));
 	}
 }
@@ -266,8 +272,8 @@ static void field_glides_a_column_at_a_time(struct kunit *test)
 	state->glide = true;
 	render(bus, state, "\e[LG21f0e04;▶\e[L(Až\uE002iW\e[L)7");
 	for (at = 0; at <= columns; at++) {
-		now = vfd_view_scroll(&state->view, &state->screen, now, &pace);
-		vfd_matrix_render(&bus->image, state, bus->chip->rom, bus->chip->chip.slots);
+		now = scroll_at(state, now, &pace);
+		render_now(bus, state);
 		flush(test, bus);
 
 		KUNIT_ASSERT_EQ(test, now, (at + 1) * 60 * (NSEC_PER_MSEC / VFD_PITCH));
@@ -278,7 +284,7 @@ static void field_glides_a_column_at_a_time(struct kunit *test)
 			const u8 *dots;
 
 			column = (at + i + i / VFD_GLYPH_COLS) % columns;
-			dots = column / VFD_PITCH == 2 ? state->glyphs.dots[2] :
+			dots = column / VFD_PITCH == 2 ? state->picture.glyphs.dots[2] :
 							 vfd_font_glyph(lap[column / VFD_PITCH]);
 			KUNIT_ASSERT_EQ(test, chip->glyphs[chip->codes[1 + i / 5]][i % 5],
 					column % VFD_PITCH < 5 ? dots[column % VFD_PITCH] : 0);

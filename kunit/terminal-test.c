@@ -240,8 +240,8 @@ static void escape_defines_this_glyph(struct kunit *test)
 
 	show(state, c->stream);
 
-	KUNIT_EXPECT_EQ(test, state->glyphs.defined, c->defined);
-	KUNIT_EXPECT_MEMEQ(test, state->glyphs.dots[3], c->columns, VFD_GLYPH_COLS);
+	KUNIT_EXPECT_EQ(test, state->picture.glyphs.defined, c->defined);
+	KUNIT_EXPECT_MEMEQ(test, state->picture.glyphs.dots[3], c->columns, VFD_GLYPH_COLS);
 }
 
 static void old_rows_stay_until_rewritten_or_closed(struct kunit *test)
@@ -316,7 +316,7 @@ static void expect_same_state(struct kunit *test, struct vfd_state *a, struct vf
 	KUNIT_ASSERT_EQ(test, a->screen.cursor.y, b->screen.cursor.y);
 	KUNIT_ASSERT_EQ(test, a->screen.cursor.newline, b->screen.cursor.newline);
 	KUNIT_ASSERT_EQ(test, a->lights, b->lights);
-	KUNIT_ASSERT_MEMEQ(test, &a->glyphs, &b->glyphs, sizeof(a->glyphs));
+	KUNIT_ASSERT_MEMEQ(test, &a->picture.glyphs, &b->picture.glyphs, sizeof(a->picture.glyphs));
 }
 
 static void any_split_ends_in_the_same_screen(struct kunit *test)

@@ -106,7 +106,7 @@ static struct vfd_state *new_tube(struct kunit *test, const char *tube)
 	unsigned int cell;
 
 	for (cell = 0; tube[cell]; cell++)
-		state->layout.marks[cell] = !!strchr(".!", tube[cell]) << VFD_MARK_DOT |
+		state->picture.layout.marks[0][cell] = !!strchr(".!", tube[cell]) << VFD_MARK_DOT |
 					    !!strchr(":!", tube[cell]) << VFD_MARK_COLON;
 	vfd_state_arrange(state, cell, false);
 
@@ -123,7 +123,7 @@ static void punctuation_lands_here(struct kunit *test)
 
 	show_each(state, c->texts);
 	vfd_state_follow(state, 0);
-	vfd_state_cells(state, 0, cells);
+	memcpy(cells, vfd_state_compose(state)->row[0].cells, sizeof(cells));
 	for (cell = 0; cell < state->screen.digits; cell++) {
 		at = vfd_utf8_encode(at, cells[cell].ch);
 		if (cells[cell].mark)

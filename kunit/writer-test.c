@@ -83,7 +83,7 @@ static u16 first_shown(struct vfd_state *state, unsigned int row, ktime_t now)
 
 	vfd_screen_expire(&state->screen, now);
 	vfd_state_follow(state, now);
-	vfd_state_cells(state, row, cells);
+	memcpy(cells, vfd_state_compose(state)->row[row].cells, sizeof(cells));
 
 	return cells[0].ch;
 }

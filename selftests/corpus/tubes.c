@@ -36,7 +36,7 @@ static void show(const char *text, enum vfd_repertoire tube, u16 (*shown)(u16 ce
 	char utf8[VFD_UTF8_MAX];
 	unsigned int i;
 
-	state.layout.repertoire = tube;
+	state.picture.layout.repertoire = tube;
 	vfd_screen_init(&state.screen, store, 1, VFD_MAX_LINE);
 	vfd_state_arrange(&state, 8, false);
 	vfd_terminal_open(&term, false);

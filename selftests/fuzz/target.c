@@ -30,13 +30,14 @@ static void new_display(struct vfd_state *state, const struct options *opt)
 
 	memset(state, 0, sizeof(*state));
 	for (grid = 0; grid < VFD_MAX_GRIDS; grid++) {
-		state->layout.digit_grid[grid] = grid;
-		state->layout.marks[grid] = opt->marks >> grid % 4 * 2 & 3;
+		state->picture.layout.digit_grid[grid] = grid;
+		state->picture.layout.marks[0][grid] = opt->marks >> grid % 4 * 2 & 3;
 	}
-	state->layout.user_slots = SLOTS;
+	state->picture.layout.user_slots = SLOTS;
 	state->screen.overflow = opt->overflow % 3;
-	state->layout.repertoire = opt->overflow / 3 % 3;
+	state->picture.layout.repertoire = opt->overflow / 3 % 3;
 	state->glide = opt->flags & GLIDE;
+	state->picture.layout.rows = rows;
 	vfd_state_init(state, calloc(rows * line_max, sizeof(u16)), rows, line_max);
 	vfd_state_arrange(state, 1 + opt->digits % VFD_MAX_GRIDS, opt->flags & REVERSED);
 }
@@ -74,7 +75,7 @@ static void pass_time(struct vfd_state *state, ktime_t now)
 }
 
 /* A line that is said to fit has lost none of its characters. */
-static void check_nothing_lost(const struct vfd_state *state, unsigned int row)
+static void check_nothing_lost(struct vfd_state *state, unsigned int row)
 {
 	const struct vfd_screen *s = vfd_state_screen(state);
 	struct vfd_cell cells[VFD_MAX_GRIDS];
@@ -83,7 +84,7 @@ static void check_nothing_lost(const struct vfd_state *state, unsigned int row)
 	if (!vfd_state_view(state)->row[row].window.fits || s->shift)
 		return;
 
-	vfd_state_cells(state, row, cells);
+	memcpy(cells, vfd_state_compose(state)->row[row].cells, sizeof(cells));
 	for (i = 0; i < s->digits; i++)
 		shown += (cells[i].ch != ' ') + (cells[i].mark > ' ');
 	for (i = 0; i < s->line[row].len; i++)
@@ -110,7 +111,7 @@ static void check_picture(struct vfd_state *state, struct vfd_image *image, ktim
 	}
 	assert(newlines == s->rows);
 
-	vfd_matrix_render(image, state, rom, SLOTS);
+	vfd_matrix_render(image, vfd_state_compose(state), rom, SLOTS);
 	for (row = 0; row < s->rows; row++) {
 		check_nothing_lost(state, row);
 		for (grid = 0; grid < VFD_MAX_GRIDS; grid++) {
@@ -199,12 +200,12 @@ static void check_parsers(struct vfd_state *state, const char *text, size_t size
 	assert(vfd_parse_bytes(text, size, bytes, sizeof(bytes)) <= (int)sizeof(bytes));
 
 	memcpy(&before, state, sizeof(before));
-	if (vfd_parse_cgram(text, size, state) < 0)
+	if (vfd_parse_cgram(text, size, &state->picture) < 0)
 		assert(!memcmp(&before, state, sizeof(before)));
-	assert(state->glyphs.defined < BIT(SLOTS));
+	assert(state->picture.glyphs.defined < BIT(SLOTS));
 
 	memcpy(&before, state, sizeof(before));
-	if (vfd_parse_adram(text, size, state, 0, 2) < 0)
+	if (vfd_parse_adram(text, size, &state->picture, 0, 2) < 0)
 		assert(!memcmp(&before, state, sizeof(before)));
 }
 

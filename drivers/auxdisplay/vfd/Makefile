@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# What guard() needs, and kernels before 6.5 lack.
+ccflags-y += -std=gnu11 -Wno-declaration-after-statement
+
 obj-$(CONFIG_VFD) += vfd-core.o
 vfd-core-y := $(addprefix text/,controls.o escape.o hebrew.o line.o notice.o parse.o screen.o \
 				spell.o state.o terminal.o unicode.o utf8.o view.o window.o \
@@ -10,10 +13,6 @@ vfd-core-y += $(addprefix core/,chardev.o core.o device.o flush.o leds.o power.o
 vfd-core-$(CONFIG_SPI_MASTER) += $(addprefix render/,coded.o demand.o font.o font14.o glide.o \
 						     matrix.o segments.o slots.o)
 vfd-core-$(CONFIG_SPI_MASTER) += bus/plan.o bus/spi.o bus/spi-matrix.o
-
-# No update of the tube waits for these, so they are built for size.
-vfd-cold := text/parse.o $(addprefix core/,device.o leds.o power.o properties.o sysfs.o)
-$(foreach object,$(vfd-cold),$(eval CFLAGS_$(object) := -Os))
 
 obj-$(CONFIG_VFD_FUTABA) += vfd-futaba.o
 vfd-futaba-y := chips/futaba.o

@@ -6,6 +6,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
+#include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
@@ -15,6 +16,27 @@
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
 #include <linux/hex.h>
+#endif
+
+/* From 6.5, and backported. This one is for mutexes only. */
+#ifndef guard
+static inline struct mutex *vfd_guard_mutex(struct mutex *lock)
+{
+	mutex_lock(lock);
+
+	return lock;
+}
+
+static inline void vfd_guard_end(struct mutex **lock)
+{
+	mutex_unlock(*lock);
+}
+
+#define __vfd_guard __maybe_unused __attribute__((__cleanup__(vfd_guard_end)))
+#define guard(type) struct type *__UNIQUE_ID(guard) __vfd_guard = vfd_guard_##type
+#define scoped_guard(type, lock) \
+	for (struct type *scope __vfd_guard = vfd_guard_##type(lock), *done = NULL; !done; \
+	     done = scope)
 #endif
 
 #ifndef SPI_NO_RX

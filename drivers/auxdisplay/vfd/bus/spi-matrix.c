@@ -7,11 +7,11 @@
 #include "../render/matrix.h"
 #include "spi.h"
 
-static void vfd_spi_matrix_render(struct vfd_device *vdev, const struct vfd_state *state)
+static void vfd_spi_matrix_render(struct vfd_device *vdev, const struct vfd_picture *pic)
 {
 	struct vfd_spi *bus = to_vfd_spi(vdev);
 
-	vfd_matrix_render(&bus->image, state, bus->chip->rom, bus->chip->chip.slots);
+	vfd_matrix_render(&bus->image, pic, bus->chip->rom, bus->chip->chip.slots);
 	bus->image.settings.ports |= READ_ONCE(bus->pins);
 }
 

@@ -178,6 +178,7 @@ int vfd_spi_flush(struct vfd_device *vdev)
 	struct vfd_spi *bus = to_vfd_spi(vdev);
 	unsigned int bridge = vfd_spi_bridge(&bus->chip->timing, bus->spi->max_speed_hz,
 					     bus->late_clock);
+	u32 byte_ns = vfd_spi_byte_ns(bus->spi->max_speed_hz) + bus->chip->timing.gap_ns;
 	struct vfd_frame frame;
 	int err;
 
@@ -185,7 +186,7 @@ int vfd_spi_flush(struct vfd_device *vdev)
 		err = vfd_spi_send(bus, &frame);
 		if (err)
 			return err;
-		vdev->progressed = true;
+		vdev->wire_ns += (u64)frame.len * byte_ns;
 	}
 
 	return 0;

@@ -34,10 +34,15 @@ struct vfd_spi_timing {
 /* The time from one message to the next, as tuned with the benchmark. */
 #define VFD_SPI_MESSAGE_NS	5000
 
+static inline u32 vfd_spi_byte_ns(u32 hz)
+{
+	return BITS_PER_BYTE * (NSEC_PER_SEC / max(hz, 1000U));
+}
+
 /* How many unchanged bytes take less time at @hz than a new frame, and its @lead_in. */
 static inline unsigned int vfd_spi_bridge(const struct vfd_spi_timing *timing, u32 hz, bool lead_in)
 {
-	u32 byte = BITS_PER_BYTE * (NSEC_PER_SEC / max(hz, 1000U));
+	u32 byte = vfd_spi_byte_ns(hz);
 	u32 frame = timing->setup_ns + byte + timing->hold_ns + timing->high_ns;
 
 	return (VFD_SPI_MESSAGE_NS + (lead_in ? 2 : 1) * frame) / (timing->gap_ns + byte);

@@ -62,9 +62,9 @@ static struct vfd_command hcs_pack(const struct vfd_protocol *protocol, enum vfd
 	}
 }
 
-static void hcs_render(struct vfd_device *vdev, const struct vfd_state *state)
+static void hcs_render(struct vfd_device *vdev, const struct vfd_picture *pic)
 {
-	vfd_coded_render(&to_vfd_spi(vdev)->image, state, &hcs_segments, hcs_rom);
+	vfd_coded_render(&to_vfd_spi(vdev)->image, pic, &hcs_segments, hcs_rom);
 }
 
 static const struct vfd_ops hcs_ops = {

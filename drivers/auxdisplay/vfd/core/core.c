@@ -91,8 +91,8 @@ static int devm_vfd_name(struct vfd *vfd)
 
 static int vfd_alloc_text(struct vfd *vfd)
 {
-	unsigned int line_max = vfd->chip->firmware_line ?: VFD_MAX_LINE;
-	unsigned int rows = vfd->state.layout.rows;
+	unsigned int line_max = vfd->chip->max_line ?: VFD_MAX_LINE;
+	unsigned int rows = vfd->state.picture.layout.rows;
 
 	vfd->text = kcalloc(rows * line_max, sizeof(*vfd->text), GFP_KERNEL);
 	if (!vfd->text)
@@ -112,7 +112,8 @@ int devm_vfd_init(struct vfd_device *vdev, struct device *dev, const struct vfd_
 	if (!vfd)
 		return -ENOMEM;
 
-	*vdev = (struct vfd_device) { .dev = dev, .layout = &vfd->state.layout, .core = vfd };
+	*vdev = (struct vfd_device) { .dev = dev, .core = vfd };
+	vdev->layout = &vfd->state.picture.layout;
 	dev_set_drvdata(dev, vdev);
 	vfd->vdev = vdev;
 	vfd->dev = dev;
@@ -190,9 +191,9 @@ int devm_vfd_register(struct vfd_device *vdev)
 	struct vfd_state *state = &vfd->state;
 	int err;
 
-	vfd_state_arrange(state, state->screen.digits, state->reversed);
+	vfd_state_arrange(state, state->digits, state->picture.reversed);
 	if (vfd->chip->shares_pins)
-		state->layout.min_grids = vfd_state_grids(state);
+		state->picture.layout.min_grids = vfd_picture_grids(&state->picture);
 
 	err = vfd_alloc_text(vfd);
 	if (err)

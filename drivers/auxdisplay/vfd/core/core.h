@@ -9,6 +9,7 @@
 #include <linux/miscdevice.h>
 #include <linux/ratelimit.h>
 
+#include "../compat.h"
 #include "../text/terminal.h"
 #include "vfd.h"
 

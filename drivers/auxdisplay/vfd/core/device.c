@@ -29,7 +29,7 @@ void vfd_shutdown(struct vfd_device *vdev)
 
 	mutex_lock(&vfd->lock);
 	/* Unlike the backlight, which a trigger may still switch, this stays. */
-	vfd->state.idle |= !keep_lit;
+	vfd->state.picture.idle |= !keep_lit;
 	WRITE_ONCE(vfd->shut_down, true);
 	mutex_unlock(&vfd->lock);
 }
@@ -48,7 +48,7 @@ int vfd_sync(struct vfd_device *vdev)
 	mutex_lock(&vfd->io_lock);
 	mutex_lock(&vfd->lock);
 	vfd_state_follow(&vfd->state, ktime_get());
-	vfd->chip->ops->render(vdev, &vfd->state);
+	vfd->chip->ops->render(vdev, vfd_state_compose(&vfd->state));
 	mutex_unlock(&vfd->lock);
 	err = vfd->chip->ops->flush(vdev);
 	mutex_unlock(&vfd->io_lock);
@@ -81,18 +81,18 @@ EXPORT_SYMBOL_GPL(vfd_release_bus);
  * Any @mode but 0 is a picture of the chip's own, such as a clock. It lasts until
  * text is written, and the idle timeout spares it. vfd_update() sends it.
  */
-void vfd_set_mode(struct vfd_device *vdev, unsigned int mode)
+void vfd_set_chip_picture(struct vfd_device *vdev, bool on)
 {
 	struct vfd *vfd = vdev->core;
 
 	mutex_lock(&vfd->lock);
-	vfd->mode = mode;
+	vfd->mode = on;
 	vfd->mode_edits = vfd->state.screen.edits;
 	mutex_unlock(&vfd->lock);
 }
-EXPORT_SYMBOL_GPL(vfd_set_mode);
+EXPORT_SYMBOL_GPL(vfd_set_chip_picture);
 
-unsigned int vfd_get_mode(struct vfd_device *vdev)
+bool vfd_has_chip_picture(struct vfd_device *vdev)
 {
 	unsigned int mode;
 
@@ -102,4 +102,4 @@ unsigned int vfd_get_mode(struct vfd_device *vdev)
 
 	return mode;
 }
-EXPORT_SYMBOL_GPL(vfd_get_mode);
+EXPORT_SYMBOL_GPL(vfd_has_chip_picture);

@@ -79,7 +79,7 @@ static ktime_t vfd_flush_rest(struct vfd *vfd, ktime_t busy, u64 cpu_before)
 {
 	ktime_t cpu = current->se.sum_exec_runtime - cpu_before + VFD_TICK_NS;
 
-	return vfd->chip->firmware_line ? 0 : ktime_get() + VFD_REST_FACTOR * min(busy, cpu);
+	return vfd->chip->runs_tube ? 0 : ktime_get() + VFD_REST_FACTOR * min(busy, cpu);
 }
 
 static void vfd_flush_failed(struct vfd *vfd, int err)
@@ -107,10 +107,11 @@ static int vfd_flush_once(struct vfd *vfd)
 	mutex_lock(&vfd->lock);
 	now = ktime_get();
 	next = vfd_schedule_run(vfd, now);
-	vfd->vdev->mode = vfd_mode(vfd);
-	vfd->vdev->progressed = false;
-	vfd->chip->ops->render(vfd->vdev, &vfd->state);
-	idle = vfd->state.idle;
+	if (vfd_mode(vfd) || vfd->state.notice.shown || vfd->state.screen.line[0].age != VFD_ERASED)
+		vfd->state.picture.chip_picture = vfd_mode(vfd) && !vfd->state.notice.shown;
+	vfd->vdev->wire_ns = 0;
+	vfd->chip->ops->render(vfd->vdev, vfd_state_compose(&vfd->state));
+	idle = vfd->state.picture.idle;
 	resend = vfd->state.resend;
 	vfd->state.resend = false;
 	changes = flush->changes;
@@ -127,7 +128,7 @@ static int vfd_flush_once(struct vfd *vfd)
 	WRITE_ONCE(flush->flushed, changes);
 	if (flush->phase == VFD_FLUSH_BUSY)
 		flush->phase = VFD_FLUSH_STILL;
-	if (!err || vfd->vdev->progressed) {
+	if (!err || vfd->vdev->wire_ns) {
 		flush->paced_until = max(flush->paced_until, vfd_flush_rest(vfd, busy, cpu));
 		flush->backoff = 0;
 	}

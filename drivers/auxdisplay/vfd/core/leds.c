@@ -58,10 +58,9 @@ static int vfd_led_set(struct led_classdev *cdev, enum led_brightness brightness
 {
 	struct vfd_led *led = container_of(cdev, struct vfd_led, cdev);
 
-	mutex_lock(&led->vfd->lock);
+	guard(mutex)(&led->vfd->lock);
 	vfd_led_apply(led, brightness);
 	vfd_changed(led->vfd);
-	mutex_unlock(&led->vfd->lock);
 
 	return 0;
 }
@@ -74,13 +73,12 @@ void vfd_backlight_follow(struct vfd *vfd, unsigned int duty)
 {
 	struct led_classdev *cdev = vfd->backlight;
 
-	mutex_lock(&cdev->led_access);
+	guard(mutex)(&cdev->led_access);
 	/* For a trigger's next shot, which would bring the old duty back. */
 	cdev->blink_brightness = duty + 1;
 	if (test_bit(LED_BLINK_SW, &cdev->work_flags) ||
 	    (cdev->brightness && led_set_brightness_sync(cdev, duty + 1) == -EBUSY))
 		led_set_brightness(cdev, duty + 1);
-	mutex_unlock(&cdev->led_access);
 }
 
 static struct vfd_led *devm_vfd_led_alloc(struct vfd *vfd, struct fwnode_handle *node)
@@ -111,7 +109,7 @@ static int devm_vfd_add_backlight(struct vfd *vfd)
 
 	snprintf(led->name, sizeof(led->name), "%s::" LED_FUNCTION_BACKLIGHT, vfd->vdev->name);
 	led->cdev.max_brightness = vfd->chip->max_duty + 1;
-	led->cdev.brightness = vfd->state.backlight_off ? 0 : vfd->state.duty + 1;
+	led->cdev.brightness = vfd->state.backlight_off ? 0 : vfd->state.picture.duty + 1;
 	vfd->backlight = &led->cdev;
 
 	return 0;
@@ -121,15 +119,15 @@ static bool vfd_place_icon(struct vfd_led *led, const u32 *reg)
 {
 	u32 grid = reg[0], row = reg[1] / VFD_ICON_ROW_STEP, bit = reg[1] % VFD_ICON_ROW_STEP;
 	const struct vfd_chip *chip = led->vfd->chip;
-	struct vfd_state *state = &led->vfd->state;
+	struct vfd_picture *pic = &led->vfd->state.picture;
 
 	if (grid >= chip->grids || row >= chip->rows || bit >= chip->icon_bits)
 		return false;
 
-	led->word = &state->icons[row][grid];
+	led->word = &pic->icons[row][grid];
 	led->mask = BIT_ULL(bit);
-	state->layout.icons[row][grid] |= led->mask;
-	state->layout.min_grids = max_t(u32, state->layout.min_grids, grid + 1);
+	pic->layout.icons[row][grid] |= led->mask;
+	pic->layout.min_grids = max_t(u32, pic->layout.min_grids, grid + 1);
 
 	return true;
 }
@@ -139,7 +137,7 @@ static bool vfd_place_port_led(struct vfd_led *led, const u32 *reg)
 	if (reg[0] >= led->vfd->chip->port_leds)
 		return false;
 
-	led->word = &led->vfd->state.ports;
+	led->word = &led->vfd->state.picture.ports;
 	led->mask = BIT_ULL(reg[0]);
 
 	return true;
@@ -240,9 +238,8 @@ static void vfd_led_refuse_writes(void *data)
 {
 	struct led_classdev *cdev = data;
 
-	mutex_lock(&cdev->led_access);
+	guard(mutex)(&cdev->led_access);
 	led_sysfs_disable(cdev);
-	mutex_unlock(&cdev->led_access);
 }
 
 int devm_vfd_register_leds(struct vfd *vfd)

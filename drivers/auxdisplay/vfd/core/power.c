@@ -42,7 +42,7 @@ int devm_vfd_power_get(struct vfd *vfd)
 	int err;
 
 	err = devm_vfd_supply_get(vfd->dev, "vdd", &power->vdd);
-	if (!err && !vfd->chip->firmware_line)
+	if (!err && !vfd->chip->runs_tube)
 		err = devm_vfd_supply_get(vfd->dev, "vdisp", &power->vdisp);
 	if (err || !vfd->chip->reset_pin)
 		return err;

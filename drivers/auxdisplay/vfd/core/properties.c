@@ -61,7 +61,7 @@ int vfd_limit_digits(struct vfd_device *vdev, u32 usable_grids, const char *culp
 	struct vfd *vfd = vdev->core;
 	const char *list = vfd_property_name(vfd->dev, "digit-grids");
 	struct vfd_state *state = &vfd->state;
-	struct vfd_layout *layout = &state->layout;
+	struct vfd_layout *layout = &state->picture.layout;
 	unsigned int cell = 0;
 	bool too_wide;
 
@@ -70,14 +70,14 @@ int vfd_limit_digits(struct vfd_device *vdev, u32 usable_grids, const char *culp
 	if (cell == layout->max_digits)
 		return 0;
 
-	too_wide = device_property_present(vfd->dev, VFD_WIDTH) && cell < state->screen.digits;
+	too_wide = device_property_present(vfd->dev, VFD_WIDTH) && cell < state->digits;
 	if (too_wide || !cell || device_property_present(vfd->dev, list))
 		return dev_err_probe(vfd->dev, -EINVAL, "%s: rules out text on grid %u; see %s\n",
 				     culprit, layout->digit_grid[cell],
 				     too_wide ? VFD_WIDTH : list);
 
 	layout->max_digits = cell;
-	vfd_state_arrange(state, min(state->screen.digits, cell), state->reversed);
+	vfd_state_arrange(state, min(state->digits, cell), state->picture.reversed);
 
 	return 0;
 }
@@ -85,7 +85,7 @@ EXPORT_SYMBOL_GPL(vfd_limit_digits);
 
 static int vfd_read_digit_grids(struct vfd *vfd)
 {
-	struct vfd_layout *layout = &vfd->state.layout;
+	struct vfd_layout *layout = &vfd->state.picture.layout;
 	const char *name = vfd_property_name(vfd->dev, "digit-grids");
 	u32 grids[VFD_MAX_GRIDS], seen = 0;
 	int cell, count;
@@ -112,12 +112,12 @@ static int vfd_read_digit_grids(struct vfd *vfd)
 static int vfd_read_geometry(struct vfd *vfd)
 {
 	struct vfd_state *state = &vfd->state;
-	u32 digits = min_not_zero(vfd->chip->default_digits, state->layout.max_digits);
+	u32 digits = min_not_zero(vfd->chip->default_digits, state->picture.layout.max_digits);
 	u32 rows = 1, grids = 0;
 	struct device *dev = vfd->dev;
 	int err;
 
-	err = vfd_property_number(dev, VFD_WIDTH, 1, state->layout.max_digits, &digits);
+	err = vfd_property_number(dev, VFD_WIDTH, 1, state->picture.layout.max_digits, &digits);
 	if (err)
 		return err;
 
@@ -130,9 +130,9 @@ static int vfd_read_geometry(struct vfd *vfd)
 	if (err)
 		return err;
 
-	state->layout.rows = rows;
-	state->layout.min_grids = grids;
-	state->layout.user_slots = vfd->chip->slots;
+	state->picture.layout.rows = rows;
+	state->picture.layout.min_grids = grids;
+	state->picture.layout.user_slots = vfd->chip->slots;
 	vfd_state_arrange(state, digits,
 			  device_property_read_bool(dev, vfd_property_name(dev, "reversed")));
 
@@ -151,7 +151,7 @@ static int vfd_read_brightness(struct vfd *vfd)
 	if (err)
 		return err;
 
-	vfd->state.duty = vfd->chip->max_duty;
+	vfd->state.picture.duty = vfd->chip->max_duty;
 	vfd_state_set_brightness(&vfd->state, brightness);
 
 	return 0;

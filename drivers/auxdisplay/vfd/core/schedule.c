@@ -22,7 +22,7 @@ void vfd_schedule_init(struct vfd *vfd)
 
 	schedule->scroll_pause_ms = VFD_DEFAULT_SCROLL_PAUSE_MS;
 	schedule->notice_ms = VFD_DEFAULT_NOTICE_MS;
-	if (vfd->chip->firmware_line) {
+	if (vfd->chip->scrolls_text) {
 		vfd->state.screen.overflow = VFD_OVERFLOW_CLIP;
 		vfd->state.notice.screen.overflow = VFD_OVERFLOW_CLIP;
 		schedule->scroll_step_ms = VFD_FIRMWARE_STEP_MS;
@@ -69,7 +69,7 @@ static ktime_t vfd_schedule_notice(struct vfd *vfd, ktime_t now)
 		return KTIME_MAX;
 
 	return vfd_notice_run(&state->notice, now, vfd->schedule.notice_ms, vfd_schedule_pace(vfd),
-			      lit && !vfd->chip->firmware_line);
+			      lit && !vfd->chip->scrolls_text);
 }
 
 static ktime_t vfd_schedule_idle(struct vfd *vfd, ktime_t now)
@@ -85,9 +85,9 @@ static ktime_t vfd_schedule_idle(struct vfd *vfd, ktime_t now)
 	if (schedule->idle_timeout_s && !schedule->spared)
 		due = max(vfd_state_view(&vfd->state)->changed_at, schedule->woken_at) +
 		      ktime_set(schedule->idle_timeout_s, 0);
-	vfd->state.idle = now >= due;
+	vfd->state.picture.idle = now >= due;
 
-	return vfd->state.idle ? KTIME_MAX : due;
+	return vfd->state.picture.idle ? KTIME_MAX : due;
 }
 
 static ktime_t vfd_schedule_scroll(struct vfd *vfd, ktime_t now)

@@ -151,8 +151,8 @@ static ssize_t adram_read(struct file *file, struct kobject *kobj, vfd_bin_attri
 
 	mutex_lock(&vfd->lock);
 	for (row = 0; row < state->screen.rows; row++) {
-		for (cell = 0; cell < state->screen.digits; cell++)
-			vfd_excerpt_add(&out, hex_asc_lo(state->adram[row][cell]));
+		for (cell = 0; cell < state->digits; cell++)
+			vfd_excerpt_add(&out, hex_asc_lo(state->picture.adram[row][cell]));
 		vfd_excerpt_add(&out, '\n');
 	}
 	mutex_unlock(&vfd->lock);
@@ -167,7 +167,7 @@ static ssize_t adram_write(struct file *file, struct kobject *kobj, vfd_bin_attr
 	int row;
 
 	mutex_lock(&vfd->lock);
-	row = vfd_parse_adram(buf, count, &vfd->state, offset ? vfd->adram_row : 0,
+	row = vfd_parse_adram(buf, count, &vfd->state.picture, offset ? vfd->adram_row : 0,
 			      vfd->chip->extra_bits);
 	if (row >= 0) {
 		vfd->adram_row = row % vfd->state.screen.rows;

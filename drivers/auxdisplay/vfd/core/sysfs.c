@@ -78,7 +78,7 @@ VFD_PERIOD(refresh);
 
 static void vfd_set_duty(struct vfd *vfd, int duty)
 {
-	vfd->state.duty = duty;
+	vfd->state.picture.duty = duty;
 }
 
 static ssize_t duty_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -93,7 +93,7 @@ static ssize_t duty_store(struct device *dev, struct device_attribute *attr, con
 	return vfd_store(vfd, vfd_set_duty, duty) ?: count;
 }
 
-VFD_SHOW(duty, "%u", vfd->state.duty)
+VFD_SHOW(duty, "%u", vfd->state.picture.duty)
 static DEVICE_ATTR_RW(duty);
 
 VFD_SHOW(max_duty, "%u", vfd->chip->max_duty)
@@ -102,23 +102,23 @@ static DEVICE_ATTR_RO(max_duty);
 VFD_SHOW(rows, "%u", vfd->state.screen.rows)
 static DEVICE_ATTR_RO(rows);
 
-VFD_SHOW(num_chars, "%u", vfd->state.screen.digits * vfd->state.screen.rows)
+VFD_SHOW(num_chars, "%u", vfd->state.digits * vfd->state.screen.rows)
 static DEVICE_ATTR_RO(num_chars);
 
 static void vfd_set_digits(struct vfd *vfd, int digits)
 {
-	vfd_state_arrange(&vfd->state, digits, vfd->state.reversed);
+	vfd_state_arrange(&vfd->state, digits, vfd->state.picture.reversed);
 }
 
-VFD_SHOW(digits, "%u", vfd->state.screen.digits)
-VFD_SETTING(digits, vfd_parse_number(buf, count, 1, vfd->state.layout.max_digits));
+VFD_SHOW(digits, "%u", vfd->state.digits)
+VFD_SETTING(digits, vfd_parse_number(buf, count, 1, vfd->state.picture.layout.max_digits));
 
 static void vfd_set_reversed(struct vfd *vfd, int reversed)
 {
-	vfd_state_arrange(&vfd->state, vfd->state.screen.digits, reversed);
+	vfd_state_arrange(&vfd->state, vfd->state.digits, reversed);
 }
 
-VFD_SHOW(reversed, "%d", vfd->state.reversed)
+VFD_SHOW(reversed, "%d", vfd->state.picture.reversed)
 VFD_SETTING(reversed, vfd_parse_bool(buf, count));
 
 static void vfd_set_lights(struct vfd *vfd, int lights)
@@ -156,10 +156,10 @@ VFD_SETTING(scroll_style,
 
 static void vfd_set_letter_case(struct vfd *vfd, int upper)
 {
-	vfd->state.upper_case = upper;
+	vfd->state.picture.upper_case = upper;
 }
 
-VFD_SHOW(letter_case, "%s", vfd_case_names[vfd->state.upper_case])
+VFD_SHOW(letter_case, "%s", vfd_case_names[vfd->state.picture.upper_case])
 VFD_SETTING(letter_case,
 	    vfd_parse_choice(buf, count, vfd_case_names, ARRAY_SIZE(vfd_case_names)));
 
@@ -175,7 +175,7 @@ VFD_SETTING(idle_timeout_s, vfd_parse_number(buf, count, 0, INT_MAX));
 static ssize_t cgram_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct vfd *vfd = vfd_from_misc(dev);
-	const struct vfd_glyphs *glyphs = &vfd->state.glyphs;
+	const struct vfd_glyphs *glyphs = &vfd->state.picture.glyphs;
 	unsigned int slot;
 	ssize_t len = 0;
 
@@ -196,7 +196,7 @@ static ssize_t cgram_store(struct device *dev, struct device_attribute *attr, co
 	int err;
 
 	mutex_lock(&vfd->lock);
-	err = vfd_parse_cgram(buf, count, &vfd->state);
+	err = vfd_parse_cgram(buf, count, &vfd->state.picture);
 	if (!err)
 		vfd_changed(vfd);
 	mutex_unlock(&vfd->lock);
@@ -232,10 +232,10 @@ static umode_t vfd_setting_is_visible(struct kobject *kobj, struct attribute *at
 	if (attr == &dev_attr_cgram.attr || attr == &dev_attr_scroll_style.attr)
 		return chip->slots ? attr->mode : 0;
 	if (attr == &dev_attr_letter_case.attr)
-		return chip->slots || chip->firmware_line ? 0 : attr->mode;
+		return chip->slots || chip->runs_tube ? 0 : attr->mode;
 	if (attr == &dev_attr_duty.attr || attr == &dev_attr_max_duty.attr)
 		return chip->max_duty ? attr->mode : 0;
-	if (!chip->firmware_line || attr == &dev_attr_idle_timeout_s.attr ||
+	if (!chip->runs_tube || attr == &dev_attr_idle_timeout_s.attr ||
 	    attr == &dev_attr_notice_ms.attr)
 		return attr->mode;
 

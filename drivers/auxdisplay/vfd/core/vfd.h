@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "../text/state.h"
+#include "../text/picture.h"
 
 /**
  * struct vfd_device - a display, as part of its driver's data
@@ -15,8 +15,8 @@
  * @name: "vfdN"
  * @debugfs: its folder there
  * @layout: its wiring, which the probe may add to until it registers
- * @mode: for the render call: what vfd_get_mode() would return
- * @progressed: set by a flush that gets something through, for a sooner retry
+ * @wire_ns: a flush adds the time on the wire of what it has sent, if the CPU
+ *	may have been spinning meanwhile
  * @core: the core's own
  */
 struct vfd_device {
@@ -24,15 +24,14 @@ struct vfd_device {
 	char name[16];
 	struct dentry *debugfs;
 	struct vfd_layout *layout;
-	unsigned int mode;
-	bool progressed;
+	u64 wire_ns;
 	struct vfd *core;
 };
 
 /**
  * struct vfd_ops - how a picture gets to a chip; all run with the bus claimed
  * @start: the chip has power and may hold anything; @in_reset, it hears nothing
- * @render: copy from the state, which stands still meanwhile, what @flush needs
+ * @render: copy from the picture, which is valid only during the call, what @flush needs
  * @flush: send what the chip lacks of the last rendering
  * @forget: trust nothing that was sent, so that @flush sends it all
  * @stop: darken the tube; nothing more is sent before the next @start
@@ -40,7 +39,7 @@ struct vfd_device {
  */
 struct vfd_ops {
 	int (*start)(struct vfd_device *vdev, bool in_reset);
-	void (*render)(struct vfd_device *vdev, const struct vfd_state *state);
+	void (*render)(struct vfd_device *vdev, const struct vfd_picture *pic);
 	int (*flush)(struct vfd_device *vdev);
 	void (*forget)(struct vfd_device *vdev);
 	int (*stop)(struct vfd_device *vdev);
@@ -62,8 +61,9 @@ struct vfd_ops {
  * @port_leds: LED outputs
  * @all_on: every dot may be lit at once
  * @shares_pins: a grid that is left out of the scan is driven as a segment
- * @firmware_line: for a module whose firmware lays out the text and runs the
- *	tube: the longest line that it takes
+ * @max_line: the longest line that it takes, if it has a limit
+ * @scrolls_text: it scrolls a long line by itself
+ * @runs_tube: its firmware supplies, scans and refreshes the tube
  * @reset_pin: the core is to drive one, with waits of 10 ms
  * @power_up_us: from power to the first command, if that is longer
  */
@@ -81,7 +81,9 @@ struct vfd_chip {
 	u8 port_leds;
 	bool all_on;
 	bool shares_pins;
-	u16 firmware_line;
+	u16 max_line;
+	bool scrolls_text;
+	bool runs_tube;
 	bool reset_pin;
 	u32 power_up_us;
 };
@@ -114,7 +116,7 @@ void vfd_update(struct vfd_device *vdev, unsigned int flags);
 int vfd_sync(struct vfd_device *vdev);
 int vfd_claim_bus(struct vfd_device *vdev);
 void vfd_release_bus(struct vfd_device *vdev);
-void vfd_set_mode(struct vfd_device *vdev, unsigned int mode);
-unsigned int vfd_get_mode(struct vfd_device *vdev);
+void vfd_set_chip_picture(struct vfd_device *vdev, bool on);
+bool vfd_has_chip_picture(struct vfd_device *vdev);
 
 #endif

@@ -25,24 +25,23 @@ static void vfd_coded_want(struct vfd_demand *demand, u8 (*bytes)[VFD_GLYPH_COLS
 }
 
 /* The chip must have VFD_MAX_SLOTS slots and no more cells, so that none goes without. */
-void vfd_coded_render(struct vfd_image *image, const struct vfd_state *state,
+void vfd_coded_render(struct vfd_image *image, const struct vfd_picture *pic,
 		      const struct vfd_segments *map, const struct vfd_rom_run *rom)
 {
 	struct vfd_row_image *img = &image->row[0];
 	u8 bytes[VFD_MAX_SLOTS][VFD_GLYPH_COLS];
-	struct vfd_cell cells[VFD_MAX_GRIDS];
+	const struct vfd_cell *cells = pic->row[0].cells;
 	unsigned int cell, grid;
 	struct vfd_demand demand;
 	u32 words[VFD_MAX_GRIDS];
 
-	vfd_render_settings(&image->settings, state);
-	vfd_segments_render(map, state, words);
-	vfd_state_cells(state, 0, cells);
+	vfd_render_settings(&image->settings, pic);
+	vfd_segments_render(map, pic, words);
 
 	demand.count = 0;
 	memset(img->stand_in, vfd_rom_nearest(rom, ' '), sizeof(img->stand_in));
-	for (cell = 0; cell < state->screen.digits; cell++) {
-		grid = vfd_cell_grid(state, cell);
+	for (cell = 0; cell < pic->row[0].digits; cell++) {
+		grid = vfd_cell_grid(pic, 0, cell);
 		if (!words[grid])
 			continue;
 

@@ -6,7 +6,7 @@
 #include "rom.h"
 #include "segments.h"
 
-void vfd_coded_render(struct vfd_image *image, const struct vfd_state *state,
+void vfd_coded_render(struct vfd_image *image, const struct vfd_picture *pic,
 		      const struct vfd_segments *map, const struct vfd_rom_run *rom);
 
 #endif

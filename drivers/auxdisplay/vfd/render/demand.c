@@ -72,6 +72,13 @@ u8 vfd_demand_add(struct vfd_demand *demand, const struct vfd_rom_run *rom, u16 
 	return match.code;
 }
 
+/* Note that @grid wants a glyph for which the ROM has no substitute. */
+void vfd_demand_add_dots(struct vfd_demand *demand, const u8 *dots, unsigned int grid)
+{
+	demand->loss[grid] = VFD_LOSS_LETTER;
+	vfd_demand_entry(demand, dots)->grids |= BIT(grid);
+}
+
 /* How much less the row would lose if @glyph had a slot. */
 static unsigned int vfd_demand_gain(const struct vfd_demand *demand,
 				    const struct vfd_wanted_glyph *glyph)

@@ -33,6 +33,7 @@ struct vfd_demand {
 
 u8 vfd_demand_add(struct vfd_demand *demand, const struct vfd_rom_run *rom, u16 cell,
 		  unsigned int grid);
+void vfd_demand_add_dots(struct vfd_demand *demand, const u8 *dots, unsigned int grid);
 void vfd_demand_limit(struct vfd_demand *demand, unsigned int room);
 
 #endif

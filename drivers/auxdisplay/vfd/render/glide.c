@@ -12,41 +12,41 @@
 #include "font.h"
 #include "glide.h"
 
-static void vfd_glide_columns(const struct vfd_state *state, u16 ch, u8 *columns)
+static void vfd_glide_columns(const struct vfd_picture *pic, u16 ch, u8 *columns)
 {
-	unsigned int slot = ch - VFD_USER_GLYPH;
+	const u8 *dots = vfd_glyph_dots(pic->page_glyphs, ch);
+
+	if (!dots)
+		dots = vfd_glyph_dots(&pic->glyphs, ch);
+	if (!vfd_is_user_glyph(ch))
+		dots = vfd_font_nearest(ch);
 
 	memset(columns, 0, VFD_PITCH);
-	if (!vfd_is_user_glyph(ch))
-		memcpy(columns, vfd_font_nearest(ch), VFD_GLYPH_COLS);
-	else if (slot < VFD_MAX_SLOTS && state->glyphs.defined & BIT(slot))
-		memcpy(columns, state->glyphs.dots[slot], VFD_GLYPH_COLS);
+	if (dots)
+		memcpy(columns, dots, VFD_GLYPH_COLS);
 }
 
 /* Pin a slot for each cell of @row that glides, and return a bit for each of those cells. */
-u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_state *state, unsigned int row)
+u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_picture *pic, unsigned int row)
 {
-	const struct vfd_row_view *v = &vfd_state_view(state)->row[row];
-	unsigned long spare = vfd_state_spare_slots(state);
+	const struct vfd_glide *glide = &pic->row[row].glide;
+	unsigned long spare = vfd_spare_slots(pic);
 	u8 columns[(VFD_MAX_SLOTS + 1) * VFD_PITCH];
-	unsigned int count = v->window.cells, i, slot;
-	u16 strip[VFD_MAX_SLOTS + 1];
+	unsigned int count = glide->cells, i, slot;
 
-	if (!v->glides || hweight16(spare) < count)
+	if (!count)
 		return 0;
 
-	vfd_window_strip(&v->window, vfd_state_screen(state), row, v->scroll.offset, strip,
-			 count + 1);
 	for (i = 0; i <= count; i++)
-		vfd_glide_columns(state, strip[i], columns + i * VFD_PITCH);
+		vfd_glide_columns(pic, glide->text[i], columns + i * VFD_PITCH);
 
 	for (i = 0; i < count; i++, spare &= ~BIT(slot)) {
 		slot = __ffs(spare);
-		memcpy(img->ram.glyphs[slot], columns + i * VFD_PITCH + v->scroll.column,
+		memcpy(img->ram.glyphs[slot], columns + i * VFD_PITCH + glide->column,
 		       VFD_GLYPH_COLS);
 		img->ram.pinned |= BIT(slot);
-		img->ram.codes[vfd_cell_grid(state, v->window.first + i)] = slot;
+		img->ram.codes[vfd_cell_grid(pic, row, glide->first + i)] = slot;
 	}
 
-	return (BIT(count) - 1) << v->window.first;
+	return (BIT(count) - 1) << glide->first;
 }

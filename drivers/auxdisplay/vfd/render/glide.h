@@ -2,9 +2,9 @@
 #ifndef VFD_GLIDE_H
 #define VFD_GLIDE_H
 
-#include "../text/state.h"
+#include "../text/picture.h"
 #include "image.h"
 
-u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_state *state, unsigned int row);
+u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_picture *pic, unsigned int row);
 
 #endif

@@ -5,8 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../text/sizes.h"
-#include "../text/state.h"
+#include "../text/picture.h"
 
 #define VFD_MAX_COMMAND	8
 
@@ -68,12 +67,12 @@ struct vfd_image {
 };
 
 static inline void vfd_render_settings(struct vfd_settings *settings,
-				       const struct vfd_state *state)
+				       const struct vfd_picture *pic)
 {
-	settings->grids = vfd_state_grids(state);
-	settings->duty = state->duty;
-	settings->ports = state->ports;
-	settings->lights = vfd_state_lights(state);
+	settings->grids = vfd_picture_grids(pic);
+	settings->duty = pic->duty;
+	settings->ports = pic->ports;
+	settings->lights = pic->lights;
 }
 
 #endif

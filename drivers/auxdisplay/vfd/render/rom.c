@@ -5,7 +5,7 @@
 #include <linux/export.h>
 
 #include "../text/cell.h"
-#include "../text/screen.h"
+#include "../text/picture.h"
 #include "../text/unicode.h"
 #include "rom.h"
 

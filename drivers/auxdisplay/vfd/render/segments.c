@@ -66,20 +66,21 @@ static u32 vfd_segments_cell(const struct vfd_segments *map, unsigned int grid,
 }
 
 /* Fill in VFD_MAX_GRIDS @words. */
-void vfd_segments_render(const struct vfd_segments *map, const struct vfd_state *state, u32 *words)
+void vfd_segments_render(const struct vfd_segments *map, const struct vfd_picture *pic, u32 *words)
 {
-	struct vfd_cell cells[VFD_MAX_GRIDS];
+	const struct vfd_cell *cells = pic->row[0].cells;
 	unsigned int grid, cell;
 
 	for (grid = 0; grid < VFD_MAX_GRIDS; grid++)
-		words[grid] = state->icons[0][grid];
+		words[grid] = pic->icons[0][grid];
 
-	vfd_state_cells(state, 0, cells);
-	for (cell = 0; cell < state->screen.digits; cell++) {
-		grid = vfd_cell_grid(state, cell);
-		if (state->upper_case)
-			cells[cell].ch = vfd_segments_upper(map->count, cells[cell].ch);
-		words[grid] |= vfd_segments_cell(map, grid, &cells[cell]);
+	for (cell = 0; cell < pic->row[0].digits; cell++) {
+		struct vfd_cell shown = cells[cell];
+
+		grid = vfd_cell_grid(pic, 0, cell);
+		if (pic->upper_case)
+			shown.ch = vfd_segments_upper(map->count, shown.ch);
+		words[grid] |= vfd_segments_cell(map, grid, &shown);
 	}
 }
 EXPORT_SYMBOL_GPL(vfd_segments_render);

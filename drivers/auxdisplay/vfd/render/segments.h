@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "../text/state.h"
+#include "../text/picture.h"
 
 #define VFD_MAX_SEGMENTS	14
 
@@ -20,7 +20,7 @@ struct vfd_segments {
 	u32 marks[VFD_MARKS][VFD_MAX_GRIDS];
 };
 
-void vfd_segments_render(const struct vfd_segments *map, const struct vfd_state *state,
+void vfd_segments_render(const struct vfd_segments *map, const struct vfd_picture *pic,
 			 u32 *words);
 
 #endif

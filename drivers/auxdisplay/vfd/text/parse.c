@@ -208,18 +208,18 @@ static int vfd_parse_glyph(struct vfd_slice line, struct vfd_glyphs *glyphs, uns
 	return 0;
 }
 
-int vfd_parse_cgram(const char *buf, size_t count, struct vfd_state *state)
+int vfd_parse_cgram(const char *buf, size_t count, struct vfd_picture *pic)
 {
 	struct vfd_slice text = vfd_slice_of(buf, count);
-	struct vfd_glyphs glyphs = state->glyphs;
+	struct vfd_glyphs glyphs = pic->glyphs;
 	int err;
 
 	while (text.at < text.end) {
-		err = vfd_parse_glyph(vfd_slice_line(&text), &glyphs, state->layout.user_slots);
+		err = vfd_parse_glyph(vfd_slice_line(&text), &glyphs, pic->layout.user_slots);
 		if (err)
 			return err;
 	}
-	state->glyphs = glyphs;
+	pic->glyphs = glyphs;
 
 	return 0;
 }
@@ -246,24 +246,24 @@ static int vfd_parse_extras(struct vfd_slice line, u8 *cells, int digits, unsign
 }
 
 /* Set the rows from @row on, with @bits segments a cell. Return the next row. */
-int vfd_parse_adram(const char *buf, size_t count, struct vfd_state *state, unsigned int row,
+int vfd_parse_adram(const char *buf, size_t count, struct vfd_picture *pic, unsigned int row,
 		    unsigned int bits)
 {
 	struct vfd_slice text = vfd_slice_of(buf, count);
 	u8 adram[VFD_MAX_ROWS][VFD_MAX_GRIDS];
 	int err;
 
-	memcpy(adram, state->adram, sizeof(adram));
+	memcpy(adram, pic->adram, sizeof(adram));
 	for (; text.at < text.end; row++) {
-		if (row >= state->screen.rows)
+		if (row >= pic->layout.rows)
 			return -EINVAL;
 
-		err = vfd_parse_extras(vfd_slice_line(&text), adram[row], state->screen.digits,
+		err = vfd_parse_extras(vfd_slice_line(&text), adram[row], pic->row[row].digits,
 				       bits);
 		if (err)
 			return err;
 	}
-	memcpy(state->adram, adram, sizeof(adram));
+	memcpy(pic->adram, adram, sizeof(adram));
 
 	return row;
 }

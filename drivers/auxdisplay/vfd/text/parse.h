@@ -4,18 +4,18 @@
 
 #include <linux/types.h>
 
-#include "state.h"
+#include "picture.h"
 
 /*
  * Each returns -EINVAL for bad input or -ERANGE for a number out of range, and
- * has then changed nothing in the state.
+ * has then changed nothing in the picture.
  */
 int vfd_parse_number(const char *buf, size_t count, int min, int max);
 int vfd_parse_choice(const char *buf, size_t count, const char *const *names, size_t n);
 int vfd_parse_bool(const char *buf, size_t count);
 int vfd_parse_bytes(const char *buf, size_t count, u8 *bytes, size_t most);
-int vfd_parse_cgram(const char *buf, size_t count, struct vfd_state *state);
-int vfd_parse_adram(const char *buf, size_t count, struct vfd_state *state, unsigned int row,
+int vfd_parse_cgram(const char *buf, size_t count, struct vfd_picture *pic);
+int vfd_parse_adram(const char *buf, size_t count, struct vfd_picture *pic, unsigned int row,
 		    unsigned int bits);
 
 #endif

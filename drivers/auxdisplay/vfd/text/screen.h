@@ -6,23 +6,12 @@
 #include <linux/types.h>
 
 #include "line.h"
-#include "sizes.h"
-
-/* User glyph n is this character plus n. */
-#define VFD_USER_GLYPH		0xe000
-#define VFD_USER_GLYPH_LAST	0xe0ff
+#include "picture.h"
 
 enum vfd_overflow {
 	VFD_OVERFLOW_SCROLL,
 	VFD_OVERFLOW_CLIP,
 	VFD_OVERFLOW_WRAP,
-};
-
-/* Punctuation that a cell may show after its character. */
-enum vfd_mark {
-	VFD_MARK_DOT,
-	VFD_MARK_COLON,
-	VFD_MARKS,
 };
 
 /**
@@ -76,11 +65,6 @@ struct vfd_screen {
 	u64 edits;
 	u64 drops;
 };
-
-static inline bool vfd_is_user_glyph(u32 ch)
-{
-	return ch >= VFD_USER_GLYPH && ch <= VFD_USER_GLYPH_LAST;
-}
 
 /* Changes whenever what the tube should show may have. */
 static inline u64 vfd_screen_version(const struct vfd_screen *s)

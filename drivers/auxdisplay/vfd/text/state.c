@@ -2,7 +2,6 @@
 /* What the screen and the notice over it have in common. */
 
 #include <linux/bitops.h>
-#include <linux/export.h>
 #include <linux/kernel.h>
 
 #include "hebrew.h"
@@ -19,16 +18,20 @@ void vfd_state_init(struct vfd_state *state, u16 *store, unsigned int rows, unsi
 static void vfd_state_arrange_screen(const struct vfd_state *state, struct vfd_screen *s,
 				     unsigned int digits)
 {
+	const struct vfd_picture *pic = &state->picture;
 	unsigned int cell;
 
 	s->digits = digits;
 	for (cell = 0; cell < digits; cell++)
-		s->marks[cell] = state->layout.marks[vfd_cell_grid(state, cell)];
+		s->marks[cell] = pic->layout.marks[0][vfd_layout_cell(pic, 0, cell)];
 }
 
 void vfd_state_arrange(struct vfd_state *state, unsigned int digits, bool reversed)
 {
-	state->reversed = reversed;
+	state->digits = digits;
+	state->picture.reversed = reversed;
+	state->picture.row[0].digits = digits;
+	state->picture.row[1].digits = digits;
 	vfd_state_arrange_screen(state, &state->screen, digits);
 	vfd_state_arrange_screen(state, &state->notice.screen, digits);
 }
@@ -44,7 +47,7 @@ bool vfd_state_drop_old(struct vfd_state *state)
 /* Catch up with what has been written and set. Rendering relies on this having been done. */
 void vfd_state_follow(struct vfd_state *state, ktime_t now)
 {
-	unsigned int slots = state->glide ? hweight16(vfd_state_spare_slots(state)) : 0;
+	unsigned int slots = state->glide ? hweight16(vfd_spare_slots(&state->picture)) : 0;
 	struct vfd_notice *notice = &state->notice;
 
 	vfd_view_follow(&state->view, &state->screen, now);
@@ -78,13 +81,34 @@ static void vfd_state_turn_hebrew(const struct vfd_window *w, struct vfd_cell *c
 		cells[cell].ch = text[cell];
 }
 
-/* What @row shows now, from the left. Fill in as many @cells as it has. */
-void vfd_state_cells(const struct vfd_state *state, unsigned int row, struct vfd_cell *cells)
+static void vfd_state_compose_row(struct vfd_state *state, unsigned int row)
 {
-	const struct vfd_view *view = vfd_state_view(state);
+	const struct vfd_row_view *v = &vfd_state_view(state)->row[row];
+	const struct vfd_screen *s = vfd_state_screen(state);
+	struct vfd_picture_row *out = &state->picture.row[row];
 
-	vfd_view_cells(view, vfd_state_screen(state), row, cells);
-	if (state->layout.repertoire == VFD_DRAWS_5X7)
-		vfd_state_turn_hebrew(&view->row[row].window, cells, state->screen.digits);
+	vfd_view_cells(vfd_state_view(state), s, row, out->cells);
+	if (state->picture.layout.repertoire == VFD_DRAWS_5X7)
+		vfd_state_turn_hebrew(&v->window, out->cells, s->digits);
+	out->long_line = s->line[row].ch;
+	out->long_len = v->window.fits ? 0 : v->window.end;
+	out->glide.first = v->window.first;
+	out->glide.cells = v->glides ? v->window.cells : 0;
+	out->glide.column = v->scroll.column;
+	if (v->glides)
+		vfd_window_strip(&v->window, s, row, v->scroll.offset, out->glide.text,
+				 v->window.cells + 1);
 }
-EXPORT_SYMBOL_GPL(vfd_state_cells);
+
+const struct vfd_picture *vfd_state_compose(struct vfd_state *state)
+{
+	static const struct vfd_glyphs none;
+	unsigned int row;
+
+	state->picture.page_glyphs = &none;
+	state->picture.lights = vfd_state_lights(state);
+	for (row = 0; row < state->screen.rows; row++)
+		vfd_state_compose_row(state, row);
+
+	return &state->picture;
+}

@@ -52,7 +52,7 @@ static bool vfd_terminal_letter(struct vfd_terminal *term, const struct vfd_stat
 				struct vfd_screen *s, u32 ch)
 {
 	struct vfd_context context = {
-		.tube = state->layout.repertoire,
+		.tube = state->picture.layout.repertoire,
 		.keep_columns = s->overflow == VFD_OVERFLOW_WRAP,
 		.joining = term->joining,
 		.line = s->line[s->cursor.y].ch,
@@ -110,11 +110,11 @@ static void vfd_terminal_define(const struct vfd_escape *esc, struct vfd_state *
 {
 	int slot = esc->arg[0];
 
-	if (slot >= state->layout.user_slots)
+	if (slot >= state->picture.layout.user_slots)
 		return;
 
-	memcpy(state->glyphs.dots[slot], esc->dots, VFD_GLYPH_COLS);
-	state->glyphs.defined |= BIT(slot);
+	memcpy(state->picture.glyphs.dots[slot], esc->dots, VFD_GLYPH_COLS);
+	state->picture.glyphs.defined |= BIT(slot);
 }
 
 static void vfd_terminal_field(struct vfd_terminal *term, struct vfd_screen *s, bool open)

@@ -9,8 +9,6 @@
 #include "utf8.h"
 #include "window.h"
 
-/* The columns that a gliding character takes, with the blank one after it. */
-#define VFD_PITCH		(VFD_GLYPH_COLS + 1)
 /* The most that vfd_view_print() writes: a character and a mark in each cell. */
 #define VFD_VIEW_PRINT_MAX	(VFD_MAX_ROWS * (VFD_MAX_GRIDS * (VFD_UTF8_MAX + 1) + 1))
 

@@ -9,12 +9,6 @@
 /* Blanks between the end of a scrolling line and its next start. */
 #define VFD_SCROLL_GAP		3
 
-/* @mark is the character that shares the cell, or 0. A blank is a colon unlit. */
-struct vfd_cell {
-	u16 ch;
-	char mark;
-};
-
 /**
  * struct vfd_window - the cells of a row in which its text, or its field, may move
  * @first: the first of those cells; the text before the field is to its left

@@ -70,7 +70,7 @@ static void pt6315_forget(struct vfd_device *vdev)
 	vfd_spi_forget(vdev);
 }
 
-static void pt6315_render(struct vfd_device *vdev, const struct vfd_state *state)
+static void pt6315_render(struct vfd_device *vdev, const struct vfd_picture *pic)
 {
 	struct pt6315 *pt = pt6315_of(vdev);
 	struct vfd_settings *settings = &pt->bus.image.settings;
@@ -79,7 +79,7 @@ static void pt6315_render(struct vfd_device *vdev, const struct vfd_state *state
 	u32 words[VFD_MAX_GRIDS];
 	unsigned int i;
 
-	vfd_render_settings(settings, state);
+	vfd_render_settings(settings, pic);
 	if (pt->raw_len)
 		settings->grids = DIV_ROUND_UP(pt->raw_len, step);
 
@@ -90,10 +90,10 @@ static void pt6315_render(struct vfd_device *vdev, const struct vfd_state *state
 		memcpy(ram, pt->raw, size);
 	} else {
 		/* There is no command for all-on. */
-		if (state->lights == VFD_LIGHTS_ALL)
+		if (settings->lights == VFD_LIGHTS_ALL)
 			memset32(words, GENMASK(pt->segment_pins - 1, 0), ARRAY_SIZE(words));
 		else
-			vfd_segments_render(&pt->segments, state, words);
+			vfd_segments_render(&pt->segments, pic, words);
 		for (i = 0; i < size; i++)
 			ram[i] = words[i / step] >> (i % step * BITS_PER_BYTE);
 	}

@@ -61,8 +61,9 @@ static int pt6315_share_pins(struct pt6315 *pt, u32 bits, const char *culprit)
 static int pt6315_read_marks(struct pt6315 *pt, const char *name, enum vfd_mark mark, u32 text)
 {
 	struct device *dev = pt->bus.vdev.dev;
+	struct vfd_layout *layout = pt->bus.vdev.layout;
 	u32 cells[2 * VFD_MAX_GRIDS], *pair, bits = 0;
-	int count;
+	int cell, count;
 
 	count = vfd_property_list(dev, name, cells, ARRAY_SIZE(cells),
 				  pt->bus.chip->chip.icon_bits - 1);
@@ -80,7 +81,9 @@ static int pt6315_read_marks(struct pt6315 *pt, const char *name, enum vfd_mark 
 					     name, pair[1], PT6315_SEGMENT_BITS);
 
 		pt->segments.marks[mark][pair[0]] |= BIT(pair[1]);
-		pt->bus.vdev.layout->marks[pair[0]] |= BIT(mark);
+		for (cell = 0; cell < layout->max_digits; cell++)
+			if (layout->digit_grid[cell] == pair[0])
+				layout->marks[0][cell] |= BIT(mark);
 		bits |= BIT(pair[1]);
 	}
 

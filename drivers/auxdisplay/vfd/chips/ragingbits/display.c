@@ -34,7 +34,11 @@ static const struct ragingbits_request ragingbits_blank = { .id = RAGINGBITS_SHO
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int mode = vfd_get_mode(dev_get_drvdata(dev->parent));
+	struct vfd_device *vdev = dev_get_drvdata(dev->parent);
+	enum ragingbits_mode mode = RAGINGBITS_MODE_TEXT;
+
+	if (vfd_has_chip_picture(vdev))
+		mode = READ_ONCE(to_ragingbits(vdev)->clock_mode);
 
 	return sysfs_emit(buf, "%s\n", ragingbits_mode_names[mode]);
 }
@@ -50,7 +54,9 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 	if (mode < 0)
 		return mode;
 
-	vfd_set_mode(vdev, mode);
+	if (mode != RAGINGBITS_MODE_TEXT)
+		WRITE_ONCE(to_ragingbits(vdev)->clock_mode, mode);
+	vfd_set_chip_picture(vdev, mode != RAGINGBITS_MODE_TEXT);
 	/* Even the same one: the module may have lost its power, and the mode with it. */
 	vfd_update(vdev, VFD_WAKE | VFD_RESEND);
 
@@ -68,38 +74,29 @@ static const struct attribute_group ragingbits_group = {
 };
 
 /* The firmware scrolls all of a line or none, so a field has its place only if it fits. */
-static void ragingbits_render_text(const struct vfd_state *state, char *text)
+static void ragingbits_render_text(const struct vfd_picture_row *row, char *text)
 {
-	const struct vfd_window *window = &vfd_state_view(state)->row[0].window;
-	const struct vfd_screen *screen = vfd_state_screen(state);
-	unsigned int i, len = window->fits ? screen->digits : window->end;
-	struct vfd_cell cells[VFD_MAX_GRIDS];
+	unsigned int i, len = row->long_len ? row->long_len : row->digits;
 
-	vfd_state_cells(state, 0, cells);
 	for (i = 0; i < len; i++)
-		text[i] = vfd_ascii(window->fits ? cells[i].ch : screen->line[0].ch[i]);
+		text[i] = vfd_ascii(row->long_len ? row->long_line[i] : row->cells[i].ch);
 
 	/* Trailing blanks would only make a short text scroll. */
 	while (i && text[i - 1] == ' ')
 		text[--i] = '\0';
 }
 
-static void ragingbits_render(struct vfd_device *vdev, const struct vfd_state *state)
+static void ragingbits_render(struct vfd_device *vdev, const struct vfd_picture *pic)
 {
 	struct ragingbits *rb = to_ragingbits(vdev);
-	bool dark = vfd_state_lights(state) == VFD_LIGHTS_OFF;
-
-	/* While a clear waits for text the tube stays as it is, which may be the time. */
-	if (!dark && !vdev->mode && vfd_state_screen(state)->line[0].age == VFD_ERASED)
-		return;
 
 	rb->wanted = ragingbits_blank;
-	if (dark)
+	if (pic->lights == VFD_LIGHTS_OFF)
 		return;
 
-	if (state->notice.shown || vdev->mode == RAGINGBITS_MODE_TEXT)
-		ragingbits_render_text(state, rb->wanted.text);
-	else if (vdev->mode == RAGINGBITS_MODE_TIME)
+	if (!pic->chip_picture)
+		ragingbits_render_text(&pic->row[0], rb->wanted.text);
+	else if (READ_ONCE(rb->clock_mode) == RAGINGBITS_MODE_TIME)
 		rb->wanted.id = RAGINGBITS_SHOW_TIME;
 	else
 		rb->wanted.id = RAGINGBITS_SHOW_DATE;
@@ -183,7 +180,9 @@ static const struct vfd_chip ragingbits_chip = {
 	.attributes = &ragingbits_group,
 	.grids = 8,
 	.rows = 1,
-	.firmware_line = RAGINGBITS_TEXT_MAX,
+	.max_line = RAGINGBITS_TEXT_MAX,
+	.scrolls_text = true,
+	.runs_tube = true,
 };
 
 static int ragingbits_reboot(struct notifier_block *block, unsigned long action, void *data)

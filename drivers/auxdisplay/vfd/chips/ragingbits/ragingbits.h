@@ -46,6 +46,7 @@ enum ragingbits_mode {
  * @link: the line to it
  * @reset: its reset pin, or NULL
  * @reboot: stands in for a shutdown call, which serdev drivers lack on most kernels
+ * @clock_mode: what it shows in place of text, when it does; set without the bus
  * @wanted: the request for what it should show
  * @shown: the request for what it does show, or zeros if that is not known
  */
@@ -54,6 +55,7 @@ struct ragingbits {
 	struct ragingbits_link link;
 	struct gpio_desc *reset;
 	struct notifier_block reboot;
+	enum ragingbits_mode clock_mode;
 	struct ragingbits_request wanted;
 	struct ragingbits_request shown;
 };
