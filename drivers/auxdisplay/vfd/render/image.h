@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "../text/picture.h"
+#include "demand.h"
 
 #define VFD_MAX_COMMAND	8
 
@@ -59,11 +60,15 @@ struct vfd_row_image {
 	u64 last_used[VFD_MAX_SLOTS];
 };
 
-/* All zero when new. Each rendering builds on the last, to reuse its glyphs. */
+/*
+ * All zero when new. Each rendering builds on the last, to reuse its glyphs.
+ * @demand is the renderer's working space, which is too large for the stack.
+ */
 struct vfd_image {
 	struct vfd_settings settings;
 	struct vfd_row_image row[VFD_MAX_ROWS];
 	u64 renderings;
+	struct vfd_demand demand;
 };
 
 static inline void vfd_render_settings(struct vfd_settings *settings,
