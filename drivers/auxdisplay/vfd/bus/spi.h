@@ -70,7 +70,10 @@ struct vfd_spi_chip {
 	struct vfd_chip chip;
 	struct vfd_protocol protocol;
 	struct vfd_spi_timing timing;
-	u8 lead_in;
+	union {
+		u8 lead_in;
+		u8 dummy_byte;
+	};
 	const struct vfd_rom_run *rom;
 };
 
