@@ -97,7 +97,7 @@ static const struct vfd_spi_chip hcs_chip = {
 		.max_hz = 1000000, .setup_ns = 1000, .gap_ns = 8000, .glyph_gap_ns = 8000,
 		.hold_ns = 16000, .high_ns = 1000,
 	},
-	.lead_in = HCS_DCRAM,	/* shifted, HCS_CGRAM */
+	.dummy_byte = HCS_DCRAM,	/* HCS_CGRAM if shifted by a bit */
 	.rom = hcs_rom,
 };
 

@@ -19,7 +19,7 @@
 #define PT6315_DISPLAY_ON	0x88
 #define PT6315_ADDRESS		0xc0
 /* Still an address when shifted, where 0xc0 would be display-off. */
-#define PT6315_LEAD_IN		0xe0
+#define PT6315_DUMMY_BYTE	0xe0
 /* DOUT is open drain, and may take 400 ns to let go. */
 #define PT6315_READ_HZ		250000
 
@@ -151,7 +151,7 @@ static const struct vfd_ops pt6315_ops = {
 	},										\
 	.timing = { .max_hz = 1000000, .read_hz = PT6315_READ_HZ,			\
 		    .hold_ns = 1000, .high_ns = 1000, .read_ns = 1000 },		\
-	.lead_in = PT6315_LEAD_IN,							\
+	.dummy_byte = PT6315_DUMMY_BYTE,						\
 }
 
 static const struct pt6315_variant pt6311_variant = {
