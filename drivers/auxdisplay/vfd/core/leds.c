@@ -8,6 +8,7 @@
 #include <uapi/linux/uleds.h>
 
 #include "core.h"
+#include "node.h"
 
 /* An icon of the second row has this added to its bit. */
 #define VFD_ICON_ROW_STEP	64
@@ -197,7 +198,7 @@ static int devm_vfd_add_led(struct vfd *vfd, const struct vfd_led_kind *kind,
 
 static int devm_vfd_add_leds(struct vfd *vfd, const struct vfd_led_kind *kind)
 {
-	struct fwnode_handle *parent = device_get_named_child_node(vfd->dev, kind->name), *child;
+	struct fwnode_handle *parent = vfd_child_node(vfd->dev, kind->name), *child;
 	int err = 0;
 
 	if (!parent)
