@@ -61,6 +61,7 @@ struct vfd_ops {
  * @port_leds: LED outputs
  * @all_on: every dot may be lit at once
  * @shares_pins: a grid that is left out of the scan is driven as a segment
+ * @wired_cells: a digits node may place the cells, in up to two rows, whatever the grids
  * @max_line: the longest line that it takes, if it has a limit
  * @scrolls_text: it scrolls a long line by itself
  * @runs_tube: its firmware supplies, scans and refreshes the tube
@@ -81,6 +82,7 @@ struct vfd_chip {
 	u8 port_leds;
 	bool all_on;
 	bool shares_pins;
+	bool wired_cells;
 	u16 max_line;
 	bool scrolls_text;
 	bool runs_tube;
