@@ -36,6 +36,7 @@ enum vfd_mark {
  * @digit_grid: the grid of each text cell
  * @min_grids: scan at least this many grids
  * @user_slots: user glyphs may take the slots below this; icons take the rest
+ * @shared_slots: the rows have one set of glyph slots between them
  * @repertoire: the characters that the tube can draw
  * @marks: for each row and text cell, a bit for each &enum vfd_mark that it has
  * @icons: for each row and grid, the bits that are icons
@@ -49,6 +50,7 @@ struct vfd_layout {
 	u8 digit_grid[VFD_MAX_GRIDS];
 	u8 min_grids;
 	u8 user_slots;
+	bool shared_slots;
 	enum vfd_repertoire repertoire;
 	u8 marks[VFD_MAX_ROWS][VFD_MAX_GRIDS];
 	u64 icons[VFD_MAX_ROWS][VFD_MAX_GRIDS];
@@ -139,6 +141,14 @@ static inline const u8 *vfd_glyph_dots(const struct vfd_glyphs *glyphs, u16 ch)
 	unsigned int slot = ch - VFD_USER_GLYPH;
 
 	return slot < VFD_MAX_SLOTS && glyphs->defined & BIT(slot) ? glyphs->dots[slot] : NULL;
+}
+
+/* The dots of a user glyph on the page in front, or NULL. */
+static inline const u8 *vfd_picture_glyph(const struct vfd_picture *pic, u16 ch)
+{
+	const u8 *dots = vfd_glyph_dots(pic->page_glyphs, ch);
+
+	return dots ? dots : vfd_glyph_dots(&pic->glyphs, ch);
 }
 
 /* The layout's number for a cell of the picture. */

@@ -4,7 +4,7 @@
 #define VFD_SIZES_H
 
 #define VFD_MAX_ROWS	2
-#define VFD_MAX_GRIDS	20
+#define VFD_MAX_GRIDS	24
 #define VFD_MAX_SLOTS	16
 /* Bytes of display RAM in one row. */
 #define VFD_MAX_CODES	48
