@@ -86,19 +86,31 @@ static int set_colons(struct sim_tube *tube, char *value)
 	return set_marks(tube, value, tube->board.colons);
 }
 
-static int add_icon(struct sim_tube *tube, char *value)
+/* "GRID,BIT,NAME". Further names are for the bits that follow; an empty one skips a bit. */
+static int add_icons(struct sim_tube *tube, char *value)
 {
 	struct sim_board *board = &tube->board;
-	struct sim_icon *icon = &board->icon[board->icons];
+	unsigned int grid, anode;
+	int start = 0;
 
-	if (board->icons == SIM_ICONS)
-		return -E2BIG;
-	if (sscanf(value, "%hhu,%hhu,%31s", &icon->grid, &icon->anode, icon->name) != 3)
+	if (sscanf(value, "%u,%u,%n", &grid, &anode, &start) != 2 || !start || !value[start])
 		return -EINVAL;
-	if (icon->grid >= tube->chip->grids || icon->anode >= SIM_ROWS * SIM_ROW_B)
-		return -ERANGE;
 
-	board->icons++;
+	for (value += start; value; anode++) {
+		struct sim_icon *icon = &board->icon[board->icons];
+		const char *name = strsep(&value, ",");
+
+		if (!*name)
+			continue;
+		if (board->icons == SIM_ICONS || strscpy(icon->name, name, SIM_NAME) < 0)
+			return -E2BIG;
+		if (grid >= tube->chip->grids || anode >= SIM_ROWS * SIM_ROW_B)
+			return -ERANGE;
+
+		icon->grid = grid;
+		icon->anode = anode;
+		board->icons++;
+	}
 	return 0;
 }
 
@@ -158,14 +170,17 @@ static const struct {
 } settings[] = {
 	{ "cells", set_cells }, { "grids", set_grids }, { "rows", set_rows },
 	{ "segments", set_segments }, { "dots", set_points }, { "colons", set_colons },
-	{ "icon", add_icon }, { "driver", set_driver }, { "seed", set_seed }, { "slow", set_slow },
+	{ "icon", add_icons }, { "driver", set_driver }, { "seed", set_seed }, { "slow", set_slow },
 	{ "tube-grids", set_tube_grids }, { "controller", set_controller },
+	{ "digit", sim_add_digit }, { "piece", sim_add_piece }, { "repeat", sim_repeat_digit },
+	{ "dot", sim_add_point }, { "colon", sim_add_colon }, { "first-row", sim_set_first_row },
 };
 
 static const struct {
 	const char *name;
 	size_t offset;
 } flags[] = {
+	{ "described", offsetof(struct sim_board, described) },
 	{ "running", offsetof(struct sim_board, running) },
 	{ "suspend-cuts-power", offsetof(struct sim_board, suspend_cuts_power) },
 	{ "console", offsetof(struct sim_board, console) },
@@ -292,5 +307,9 @@ int sim_describe(struct sim_tube *tube, const char *description)
 		return err;
 
 	err = take_panel(tube, sim_next_word(&text) ?: "");
-	return err ?: take_words(tube, text);
+	if (!err)
+		err = take_words(tube, text);
+	if (!err)
+		err = sim_finish_digits(tube);
+	return err;
 }

@@ -19,24 +19,27 @@ static void show_text(struct seq_file *s, struct sim_tube *tube)
 static void show_cell(struct seq_file *s, struct sim_tube *tube, unsigned int row,
 		      unsigned int cell)
 {
+	const struct sim_digit *digit = sim_glass_digit(tube, row, cell);
 	u64 anodes = tube->picture.cell[row][tube->board.grid[cell]].anodes;
 	unsigned int i;
 
-	if (tube->board.segments)
-		seq_printf(s, "%0*x", tube->board.segments == SIM_SEGMENTS ? 4 : 2,
-			   sim_glass_segments(tube, cell));
+	if (digit)
+		seq_printf(s, "%0*x", digit->segments == SIM_SEGMENTS ? 4 : 2,
+			   sim_glass_segments(tube, digit));
 
-	for (i = 0; !tube->board.segments && i < SIM_COLUMNS; i++)
+	for (i = 0; !digit && i < SIM_COLUMNS; i++)
 		seq_printf(s, "%s%02x", i ? " " : "", sim_column_of_shape(anodes, i));
 }
 
 static void show_dots(struct seq_file *s, struct sim_tube *tube)
 {
-	unsigned int i;
+	unsigned int row, cell;
 
-	for (i = 0; i < tube->board.rows * tube->board.cells; i++) {
-		show_cell(s, tube, i / tube->board.cells, i % tube->board.cells);
-		seq_putc(s, '\n');
+	for (row = 0; row < tube->board.rows; row++) {
+		for (cell = 0; cell < sim_glass_cells(tube, row); cell++) {
+			show_cell(s, tube, row, cell);
+			seq_putc(s, '\n');
+		}
 	}
 }
 
@@ -154,15 +157,27 @@ static void show_violations(struct seq_file *s, struct sim_tube *tube)
 	seq_write(s, tube->violations.text, tube->violations.length);
 }
 
+static void view_pieces(struct seq_file *s, struct sim_tube *tube, const struct sim_part *pieces)
+{
+	unsigned int i;
+
+	for (i = 0; i < SIM_PIECES; i++)
+		if (pieces[i].anodes)
+			seq_printf(s, "piece %s %d\n", sim_piece_names[i],
+				   sim_glass_is_lit(tube, &pieces[i]));
+}
+
 static void view_cell(struct seq_file *s, struct sim_tube *tube, unsigned int row,
 		      unsigned int cell)
 {
+	const struct sim_digit *digit = sim_glass_digit(tube, row, cell);
 	u64 anodes = tube->picture.cell[row][tube->board.grid[cell]].anodes;
 
-	if (tube->board.segments) {
-		seq_printf(s, "seg%u ", tube->board.segments);
+	if (digit) {
+		seq_printf(s, "seg%u ", digit->segments);
 		show_cell(s, tube, row, cell);
-		seq_printf(s, " %s\n", sim_glass_marks(tube, cell));
+		seq_printf(s, " %s\n", sim_glass_marks(tube, digit));
+		view_pieces(s, tube, &digit->part[SIM_SEGMENTS]);
 	} else {
 		seq_puts(s, "dots ");
 		show_cell(s, tube, row, cell);
@@ -213,7 +228,7 @@ static void show_view(struct seq_file *s, struct sim_tube *tube)
 	for (row = 0; row < tube->board.rows; row++) {
 		sim_glass_read(tube, row, text);
 		seq_printf(s, "row\nreads %s\n", text);
-		for (cell = 0; cell < tube->board.cells; cell++)
+		for (cell = 0; cell < sim_glass_cells(tube, row); cell++)
 			view_cell(s, tube, row, cell);
 	}
 	view_icons(s, tube);

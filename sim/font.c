@@ -17,6 +17,10 @@
 EMBED(sim_dot_font_text, "fonts/5x7.txt");
 EMBED(sim_segment_font_text, "fonts/14-segment.txt");
 
+const char *const sim_piece_names[SIM_PIECES] = {
+	"center", "tl", "tr", "bl", "br", "bm", "a2", "d2",
+};
+
 struct font {
 	unsigned int count;
 	__u32 characters[MAX_GLYPHS];

@@ -14,6 +14,13 @@
 /* Stands for a character that the font lacks */
 #define SIM_HOLLOW_BOX	0x7e318c63fULL
 
+/* What a cell may have beside its segments. A half is the right one of segment a or d. */
+enum {
+	SIM_CENTER, SIM_TOP_LEFT, SIM_TOP_RIGHT, SIM_BOTTOM_LEFT, SIM_BOTTOM_RIGHT,
+	SIM_BOTTOM_MIDDLE, SIM_TOP_HALF, SIM_BOTTOM_HALF, SIM_PIECES
+};
+
+extern const char *const sim_piece_names[SIM_PIECES];
 extern const char sim_dot_font_text[], sim_segment_font_text[];
 
 void sim_font_load(void);

@@ -15,52 +15,70 @@ const char *const sim_lights_names[] = { "off", "normal", "all" };
 
 static SEG7_DEFAULT_MAP(seven_segment_map);
 
-static const struct sim_cell *text_cell(const struct sim_tube *tube, unsigned int row,
+unsigned int sim_glass_cells(const struct sim_tube *tube, unsigned int row)
+{
+	const struct sim_digits *digits = &tube->board.digits;
+
+	if (!digits->second_row)
+		return tube->board.cells;
+	if (!row)
+		return digits->second_row;
+	return digits->count - digits->second_row;
+}
+
+/* Returns NULL for a dot matrix. */
+const struct sim_digit *sim_glass_digit(const struct sim_tube *tube, unsigned int row,
 					unsigned int cell)
 {
-	return &tube->picture.cell[row][tube->board.grid[cell]];
+	const struct sim_digits *digits = &tube->board.digits;
+
+	if (!digits->count)
+		return NULL;
+	return &digits->digit[row * digits->second_row + cell];
+}
+
+bool sim_glass_is_lit(const struct sim_tube *tube, const struct sim_part *part)
+{
+	return tube->picture.cell[0][part->grid].anodes & part->anodes;
 }
 
 /* The lit segments of a cell, with segment a in bit 0 */
-unsigned int sim_glass_segments(const struct sim_tube *tube, unsigned int cell)
+unsigned int sim_glass_segments(const struct sim_tube *tube, const struct sim_digit *digit)
 {
-	u64 anodes = text_cell(tube, 0, cell)->anodes;
 	unsigned int i, segments = 0;
 
-	for (i = 0; i < tube->board.segments; i++)
-		segments |= (anodes >> tube->board.segment[i] & 1) << i;
+	for (i = 0; i < digit->segments; i++)
+		segments |= sim_glass_is_lit(tube, &digit->part[i]) << i;
 	return segments;
 }
 
 /* The lit punctuation after a cell */
-const char *sim_glass_marks(const struct sim_tube *tube, unsigned int cell)
+const char *sim_glass_marks(const struct sim_tube *tube, const struct sim_digit *digit)
 {
 	static const char *const marks[2][2] = { { "", ":" }, { ".", ".:" } };
-	u64 anodes = text_cell(tube, 0, cell)->anodes;
-	unsigned int grid = tube->board.grid[cell];
+	bool point = sim_glass_is_lit(tube, &digit->part[SIM_POINT]);
 
-	return marks[!!(anodes & tube->board.points[grid])][!!(anodes & tube->board.colons[grid])];
-}
-
-static u64 text_anodes(const struct sim_board *board, unsigned int grid)
-{
-	u64 anodes = board->points[grid] | board->colons[grid];
-	unsigned int i;
-
-	for (i = 0; i < board->segments; i++)
-		anodes |= BIT_ULL(board->segment[i]);
-	return board->segments ? anodes : SIM_ALL_DOTS;
+	return marks[point][sim_glass_is_lit(tube, &digit->part[SIM_COLON])];
 }
 
 /* The lit anodes of a grid that are no part of the text */
 u64 sim_glass_icons(const struct sim_tube *tube, unsigned int row, unsigned int grid)
 {
+	const struct sim_board *board = &tube->board;
 	u64 anodes = tube->picture.cell[row][grid].anodes;
-	unsigned int i;
+	unsigned int i, part;
 
-	for (i = 0; row < tube->board.rows && i < tube->board.cells; i++)
-		if (tube->board.grid[i] == grid)
-			return anodes & ~text_anodes(&tube->board, grid);
+	if (!board->digits.count) {
+		for (i = 0; row < board->rows && i < board->cells; i++)
+			if (board->grid[i] == grid)
+				return anodes & ~SIM_ALL_DOTS;
+		return anodes;
+	}
+
+	for (i = 0; anodes && i < board->digits.count; i++)
+		for (part = 0; part < SIM_PARTS; part++)
+			if (board->digits.digit[i].part[part].grid == grid)
+				anodes &= ~(u64)board->digits.digit[i].part[part].anodes;
 	return anodes;
 }
 
@@ -76,19 +94,22 @@ static u32 read_seven_segments(unsigned int segments)
 	return segments == UPPER_RING ? DEGREE_SIGN : SIM_NO_CHAR;
 }
 
-static u32 read_cell(const struct sim_tube *tube, unsigned int row, unsigned int index)
+static u32 read_digit(const struct sim_tube *tube, const struct sim_digit *digit)
 {
-	const struct sim_cell *cell = text_cell(tube, row, index);
-	unsigned int segments = sim_glass_segments(tube, index);
+	unsigned int segments = sim_glass_segments(tube, digit);
 	u32 character;
 
-	if (tube->board.segments) {
-		character = tube->board.segments == SIM_SEGMENTS ?
-			    sim_font_read_segments(segments) : read_seven_segments(segments);
-		return character == SIM_NO_CHAR ? '?' : character;
-	}
+	if (digit->segments == SIM_SEGMENTS)
+		character = sim_font_read_segments(segments);
+	else
+		character = read_seven_segments(segments);
+	return character == SIM_NO_CHAR ? '?' : character;
+}
 
-	character = cell->character ?: sim_font_read_dots(cell->anodes & SIM_ALL_DOTS);
+static u32 read_dots(const struct sim_cell *cell)
+{
+	u32 character = cell->character ?: sim_font_read_dots(cell->anodes & SIM_ALL_DOTS);
+
 	if (character == SIM_NO_CHAR && cell->slot >= 0)
 		return FIRST_USER_GLYPH + cell->slot;
 	return character;
@@ -111,9 +132,15 @@ void sim_glass_read(const struct sim_tube *tube, unsigned int row, char *text)
 	char *at = text;
 	unsigned int i;
 
-	for (i = 0; i < tube->board.cells; i++) {
-		at = put_char(at, read_cell(tube, row, i));
-		at += sprintf(at, "%s", sim_glass_marks(tube, i));
+	for (i = 0; i < sim_glass_cells(tube, row); i++) {
+		const struct sim_digit *digit = sim_glass_digit(tube, row, i);
+
+		if (digit) {
+			at = put_char(at, read_digit(tube, digit));
+			at += sprintf(at, "%s", sim_glass_marks(tube, digit));
+		} else {
+			at = put_char(at, read_dots(&tube->picture.cell[row][tube->board.grid[i]]));
+		}
 	}
 	while (at > text && at[-1] == ' ')
 		at--;

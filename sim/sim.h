@@ -23,6 +23,7 @@
 #include <linux/workqueue.h>
 
 #include "compat.h"
+#include "digits.h"
 #include "font.h"
 
 #define SIM_NAME	32
@@ -31,7 +32,7 @@
 #define SIM_ADDRESSES	24
 #define SIM_SLOTS	16
 #define SIM_SEGMENT_RAM	48
-#define SIM_ICONS	48
+#define SIM_ICONS	96
 #define SIM_FRAME_KEPT	96
 #define SIM_TEXT	256
 /* How long a module is deaf after its enable pin rises: what a public library waits */
@@ -167,6 +168,8 @@ struct sim_board {
 	u32 segment[SIM_SEGMENTS];
 	u32 points[SIM_GRIDS];
 	u32 colons[SIM_GRIDS];
+	struct sim_digits digits;
+	bool described;
 	struct sim_icon icon[SIM_ICONS];
 	enum sim_wiring wiring[SIM_PINS];
 	const char *enable_supply;
@@ -389,8 +392,12 @@ u32 sim_ascii_rom(u8 code);
 /* glass.c */
 extern const char *const sim_lights_names[];
 void sim_glass_update(struct sim_tube *tube);
-unsigned int sim_glass_segments(const struct sim_tube *tube, unsigned int cell);
-const char *sim_glass_marks(const struct sim_tube *tube, unsigned int cell);
+unsigned int sim_glass_cells(const struct sim_tube *tube, unsigned int row);
+const struct sim_digit *sim_glass_digit(const struct sim_tube *tube, unsigned int row,
+					unsigned int cell);
+bool sim_glass_is_lit(const struct sim_tube *tube, const struct sim_part *part);
+unsigned int sim_glass_segments(const struct sim_tube *tube, const struct sim_digit *digit);
+const char *sim_glass_marks(const struct sim_tube *tube, const struct sim_digit *digit);
 u64 sim_glass_icons(const struct sim_tube *tube, unsigned int row, unsigned int grid);
 void sim_glass_read(const struct sim_tube *tube, unsigned int row, char *text);
 

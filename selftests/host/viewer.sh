@@ -20,12 +20,17 @@ is "text, with CR LF" "$(draw $'row\r' $'text F\r')" "$letter_f"
 is "extra segments" "$(draw row 'dots 0 0 0 0 0 2')" $'\n\n\n    ▄▄'
 is "seven segments and a point" "$(draw row 'seg7 66 .')" $'\n ┃   ┃\n  ━━━\n     ┃\n      •'
 is "fourteen segments and a colon" "$(draw row 'seg14 0d40 :')" $'\n  ╲ ╱ •\n  ━\n  ╱   •'
+is "a centre and corners" \
+	"$(draw row 'seg14 00c1' 'piece center 1' 'piece tl 1' 'piece tr 1' 'piece bl 0')" \
+	$' ▪━━━▪\n\n  ━◆━'
+is "half of a stroke" "$(draw row 'seg7 01' 'piece a2 0')" '  ━━'
 is "icons" "$(draw 'icon play 1' 'icon stop 0')" ' ●play ○stop'
 is "a label cannot steer the terminal" "$(printf 'tube a\033[2J\x9bb\n' | ./vfd-view -)" 'a[2Jb'
 
-printf '%s\n' 'tube t' row 'text A' 'seg7 7f' 'seg14 3fff .:' 'icon <&> 1' >mixed
+printf '%s\n' 'tube t' row 'text A' 'seg7 7f' 'seg14 3fff .:' 'piece bm 1' 'icon <&> 1' >mixed
 ok "the picture is well-formed" xmllint --noout <(./vfd-view --svg mixed)
-for line in 'dots 1 2 3 4 5' $'row\ndots 1 2' $'row\nseg7' 'brightness 101' sparkle; do
+for line in 'dots 1 2 3 4 5' $'row\ndots 1 2' $'row\nseg7' 'brightness 101' sparkle \
+	'piece tl 1' $'row\npiece tl 1'; do
 	printf 'tube t\n%s\n' "$line" >bad
 	fails "refused: ${line//$'\n'/, }" 'bad: line [23] ' ./vfd-view bad
 done

@@ -212,6 +212,52 @@ static const struct sim_chip pt6312 = {
 #define PT6311_TUBE	"cells=12 segments=0-13", "+princeton,segment-bits=0-13"
 #define PT6312_TUBE	"cells=6 segments=0-6", "+princeton,segment-bits=0-6"
 
+/* Salvaged panels. dts/panels/ credits the source of each, and says what is unconfirmed. */
+static const char bluesky[] =
+	"described tube-grids=6 digit=0,7,8,11,13,12,9,10 digit=0,0,1,4,6,5,2,3\n"
+	"digit=1,7,8,11,13,12,9,10 digit=1,0,1,4,6,5,2,3 repeat=2-4 digit=5,7,8,11,13,12,9,10\n"
+	"digit=5,0,1,4,6,5,2,3 colon=5,2,7 colon=7,4,7\n"
+	"icon=0,14,stroke-cell1 icon=1,14,stroke-cell3\n"
+	"icon=2,8,all,mb,label-a,repeat,dvd,vcd,label-s\n"
+	"icon=3,8,disc-5,disc-6,disc-1,disc-2,disc-3,disc-4\n"
+	"icon=4,8,random,dolby-d,pause,play,,label-2r,label-1l,pbc icon=5,14,prog,angle";
+
+static const char dvf3060[] =
+	"described tube-grids=12 digit=10,1,5,12,14,13,6,8,7,2,3,4,11,10,9 repeat=9-1\n"
+	"dot=2,9,15 dot=5,6,15 colon=6,5,15 colon=8,3,15\n"
+	"icon=0,0,resume,rew2,rew1,ff1,ff2,intro,prog,pbc,audio,dvd,vcd,video,cd,mp3\n"
+	"icon=1,0,sec icon=3,0,min icon=5,0,hour icon=6,0,track icon=7,0,chap icon=9,0,title\n"
+	"icon=10,0,group icon=11,0,play,pause,lock,random,repeat,one,all,a-to,label-b";
+
+static const char dvr220[] =
+	"described tube-grids=12 digit=10,13,9,5,0,4,8,6,7,12,11,10,3,2,1 repeat=9-1\n"
+	"icon=0,0,ntsc,mn,vps,over,ep,lp,sap,label-r-b,label-l,sp,auto,fine,label-disc,clock\n"
+	"icon=0,14,,pdc icon=1,14,ch,label-s-b icon=2,14,label-r,label-w\n"
+	"icon=3,14,cd,label-m-b icon=4,14,label-p,label-v icon=5,14,rem,label-h-b\n"
+	"icon=6,14,head-forward-c,label-s icon=7,14,label2,label3 icon=8,14,pm,label-m\n"
+	"icon=9,14,head-forward-b,colon icon=10,14,pl,label-h\n"
+	"icon=11,0,play,arrow-reverse,rec-b,rec,arrow-forward,play-b,dvd,head-forward\n"
+	"icon=11,8,head-reverse,hdd";
+
+static const char bdp1590[] =
+	"described tube-grids=7 digit=1,15,10,2,0,6,14,9,7,13,12,11,5,4,3 piece=center,8\n"
+	"piece=tl,16 piece=tr,16 piece=bl,1 piece=br,1 repeat=2-6 colon=2,2,17 colon=4,4,17\n"
+	"icon=0,1,pictogram-1,pictogram-2,pictogram-3,pictogram-4,pictogram-5,pictogram-6\n"
+	"icon=0,7,pictogram-7,pictogram-8,pictogram-9,pictogram-10,pictogram-11,pictogram-12\n"
+	"icon=0,13,pictogram-13,pictogram-14,pictogram-15,pictogram-16,discin,bd icon=1,18,dvd\n"
+	"icon=2,18,cd icon=3,18,usb icon=4,18,hdmi icon=5,18,hd icon=6,18,label-24f";
+
+static const char dvp630[] =
+	"described tube-grids=7 digit=6,0,4,8,12,9,5,7,6,2,1,3,10,1,11 piece=center,14\n"
+	"repeat=5-0 colon=3,4,13 colon=5,2,13";
+
+static const char futaba_7bt317nk[] =
+	"described tube-grids=7 digit=1,1,7,15,17,11,3,8,10,4,5,6,12,13,14 piece=center,9\n"
+	"piece=tl,0 piece=tr,2 piece=bl,16 piece=bm,18 piece=br,19 repeat=2-6 colon=2,2,20\n"
+	"colon=4,4,20 dot=4,5,20\n"
+	"icon=0,0,pictogram-1,pictogram-2,pictogram-3,pictogram-4,pictogram-5,pictogram-6\n"
+	"icon=0,6,pictogram-7,pictogram-8,pictogram-9,rec,clock,label-3d,wifi";
+
 const struct sim_panel sim_pt6315_panels[] = {
 	{ "pt6315", &pt6315, PT6315_TUBE },
 	{ "pt6311", &pt6311, PT6311_TUBE },
@@ -224,5 +270,12 @@ const struct sim_panel sim_pt6315_panels[] = {
 	{ "dvd27", &pt6315, "cells=10 grids=9-0 colons=2,14,4,14 segments=" DVD27_SEGMENTS,
 	  "+princeton,reversed +princeton,num-grids=10 +princeton,segment-bits=" DVD27_SEGMENTS
 	  " +princeton,colon-segments=2,14,4,14" },
+	{ "bluesky", &pt6312, bluesky },
+	{ "dvf3060", &pt6311, dvf3060,
+	  "+linux,keymap=0x200cf,0x300a1,0x10000a3,0x10100a5,0x10200d0,0x10300a8,0x30300a6" },
+	{ "dvr220", &pt6315, dvr220 },
+	{ "bdp1590", &pt6315, bdp1590 },
+	{ "dvp630", &pt6312, dvp630 },
+	{ "7bt317nk", &pt6315, futaba_7bt317nk },
 	{}
 };

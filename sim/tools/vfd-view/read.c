@@ -68,6 +68,25 @@ static bool take_segments(struct tube *tube, const char *rest, unsigned int segm
 	return marks != rest && add_cell(tube, cell);
 }
 
+static bool take_piece(struct tube *tube, const char *rest)
+{
+	struct row *row = &tube->rows[tube->row_count - !!tube->row_count];
+	char name[8];
+	int lit;
+
+	if (!row->count || sscanf(rest, "%7s %d", name, &lit) != 2)
+		return false;
+
+	for (unsigned int i = 0; i < SIM_PIECES; i++) {
+		if (!strcmp(name, sim_piece_names[i])) {
+			row->cells[row->count - 1].pieces |= 1 << i;
+			row->cells[row->count - 1].lit_pieces |= !!lit << i;
+			return true;
+		}
+	}
+	return false;
+}
+
 static bool take_icon(struct tube *tube, const char *rest)
 {
 	struct icon *icon = &tube->icons[tube->icon_count];
@@ -102,6 +121,8 @@ static bool take_tube_line(struct tube *tube, const char *key, const char *rest)
 		return take_text(tube, rest);
 	if (!strcmp(key, "seg7") || !strcmp(key, "seg14"))
 		return take_segments(tube, rest, atoi(key + 3));
+	if (!strcmp(key, "piece"))
+		return take_piece(tube, rest);
 	if (!strcmp(key, "icon"))
 		return take_icon(tube, rest);
 	if (!strcmp(key, "brightness"))

@@ -10,6 +10,7 @@
 #define CELL_WIDTH	68
 #define ROW_HEIGHT	92
 #define ICON_HEIGHT	22
+#define ICON_PITCH	9
 #define MARGIN		34
 #define PHOSPHOR	"fill='#5dffdc' filter='url(#glow)'"
 
@@ -33,9 +34,32 @@ static unsigned int tube_width(const struct tube *tube)
 	return widest_row(tube) * CELL_WIDTH + 2 * MARGIN;
 }
 
+/* Icons fill lines under the text. Sets *@x, and returns the line, of the one at @index. */
+static unsigned int place_icon(const struct tube *tube, unsigned int index, unsigned int *x)
+{
+	unsigned int line = 0, next = MARGIN + DOT;
+
+	*x = next;
+	for (unsigned int i = 0; i <= index; i++) {
+		unsigned int width = ICON_PITCH * strlen(tube->icons[i].name);
+
+		if (i && next + width > tube_width(tube) - MARGIN) {
+			next = MARGIN + DOT;
+			line++;
+		}
+		*x = next;
+		next += width + 2 * ICON_PITCH;
+	}
+	return line;
+}
+
 static unsigned int tube_height(const struct tube *tube)
 {
-	return tube->row_count * ROW_HEIGHT + (tube->icon_count ? ICON_HEIGHT : 0) + MARGIN;
+	unsigned int x, lines = 0;
+
+	if (tube->icon_count)
+		lines = place_icon(tube, tube->icon_count - 1, &x) + 1;
+	return tube->row_count * ROW_HEIGHT + lines * ICON_HEIGHT + MARGIN;
 }
 
 static void draw_dots(FILE *out, const struct cell *cell, bool lit)
@@ -47,6 +71,48 @@ static void draw_dots(FILE *out, const struct cell *cell, bool lit)
 	for (unsigned int i = 0; lit && i < 2; i++)
 		if (cell->extras >> i & 1)
 			fprintf(out, "M%u 73h22v4h-22z", 26 * i);
+}
+
+/* The shape of a segment that a piece takes room from, or else NULL. */
+static const char *shortened(const struct cell *cell, unsigned int segment)
+{
+	static const struct {
+		unsigned int segment, piece;
+		const char *shape;
+	} shapes[] = {
+		{ 0, SIM_TOP_HALF, "M2 0h19v5h-14z" },
+		{ 3, SIM_BOTTOM_HALF, "M2 68h19v-5h-14z" },
+		{ 3, SIM_BOTTOM_MIDDLE, "M7 68h11v-5h-11zM26 68h11v-5h-11z" },
+		{ 0, SIM_TOP_LEFT, "M7 0h30v5h-30z" },
+		{ 1, SIM_TOP_RIGHT, "M44 7v26l-5-3v-23z" },
+		{ 2, SIM_BOTTOM_RIGHT, "M44 35v26h-5v-23z" },
+		{ 3, SIM_BOTTOM_LEFT, "M7 68h30v-5h-30z" },
+		{ 4, SIM_BOTTOM_LEFT, "M0 35v26h5v-23z" },
+		{ 5, SIM_TOP_LEFT, "M0 7v26l5-3v-23z" },
+		{ 6, SIM_CENTER, "M2 34l4-2.5h12v5h-12z" },
+		{ 7, SIM_CENTER, "M42 34l-4-2.5h-12v5h12z" },
+		{ 9, SIM_CENTER, "M20 7h4v23h-4z" },
+		{ 12, SIM_CENTER, "M20 61h4v-23h-4z" },
+	};
+
+	for (unsigned int i = 0; i < sizeof(shapes) / sizeof(*shapes); i++)
+		if (shapes[i].segment == segment && has_piece(cell->pieces, shapes[i].piece))
+			return shapes[i].shape;
+	return NULL;
+}
+
+static void draw_pieces(FILE *out, const struct cell *cell, bool lit)
+{
+	static const char *const shapes[SIM_PIECES] = {
+		[SIM_CENTER] = "M19.5 31.5h5v5h-5z", [SIM_BOTTOM_MIDDLE] = "M19.5 63h5v5h-5z",
+		[SIM_TOP_LEFT] = "M0 0h5v5h-5z", [SIM_TOP_RIGHT] = "M39 0h5v5h-5z",
+		[SIM_BOTTOM_LEFT] = "M0 63h5v5h-5z", [SIM_BOTTOM_RIGHT] = "M39 63h5v5h-5z",
+		[SIM_TOP_HALF] = "M42 0h-19v5h14z", [SIM_BOTTOM_HALF] = "M42 68h-19v-5h14z",
+	};
+
+	for (unsigned int i = 0; i < SIM_PIECES; i++)
+		if (has_piece(cell->pieces, i) && has_piece(cell->lit_pieces, i) == lit)
+			fputs(shapes[i], out);
 }
 
 static void draw_segments(FILE *out, const struct cell *cell, bool lit)
@@ -62,7 +128,8 @@ static void draw_segments(FILE *out, const struct cell *cell, bool lit)
 
 	for (unsigned int i = 0; i < SIM_SEGMENTS; i++)
 		if (segments >> i & 1)
-			fputs(shapes[i], out);
+			fputs(shortened(cell, i) ?: shapes[i], out);
+	draw_pieces(out, cell, lit);
 	if (lit && cell->point)
 		fputs("M52 62h6v6h-6z", out);
 	if (lit && cell->colon)
@@ -95,17 +162,17 @@ static void draw_cells(FILE *out, const struct tube *tube, bool lit)
 
 static void draw_icons(FILE *out, const struct tube *tube, bool lit)
 {
-	unsigned int x = MARGIN + DOT;
+	unsigned int x, y, top = tube->row_count * ROW_HEIGHT + MARGIN;
 
-	for (const struct icon *icon = tube->icons; icon < tube->icons + tube->icon_count; icon++) {
-		if (icon->lit == lit) {
-			fprintf(out, "<text x='%u' y='%u' font-family='monospace' font-size='14'>",
-				x, tube_height(tube) - ICON_HEIGHT);
-			for (const char *c = icon->name; *c; c++)
-				fprintf(out, strchr("<>&", *c) ? "&#%d;" : "%c", *c);
-			fputs("</text>\n", out);
-		}
-		x += 9 * (strlen(icon->name) + 2);
+	for (unsigned int i = 0; i < tube->icon_count; i++) {
+		if (tube->icons[i].lit != lit)
+			continue;
+
+		y = top + place_icon(tube, i, &x) * ICON_HEIGHT;
+		fprintf(out, "<text x='%u' y='%u' font-family='monospace' font-size='14'>", x, y);
+		for (const char *c = tube->icons[i].name; *c; c++)
+			fprintf(out, strchr("<>&", *c) ? "&#%d;" : "%c", *c);
+		fputs("</text>\n", out);
 	}
 }
 
@@ -198,7 +265,8 @@ static void use_shapes(FILE *out, const struct tube *tube)
 		for (unsigned int x = 0; x < tube->rows[y].count; x++) {
 			const struct cell *cell = &tube->rows[y].cells[x];
 
-			if (cell->lit || cell->extras || cell->point || cell->colon)
+			if (cell->lit || cell->extras || cell->lit_pieces || cell->point ||
+			    cell->colon)
 				fprintf(out, "<use href='#s%u' x='%u' y='%u'/>",
 					define_shape(out, cell), cell_left(x), row_top(y));
 		}
@@ -226,9 +294,12 @@ void draw_film(FILE *out, const struct film *film)
 {
 	struct tube dark = film->frames[0].tube;
 
-	for (unsigned int y = 0; y < dark.row_count; y++)
-		for (unsigned int x = 0; x < dark.rows[y].count; x++)
+	for (unsigned int y = 0; y < dark.row_count; y++) {
+		for (unsigned int x = 0; x < dark.rows[y].count; x++) {
 			dark.rows[y].cells[x].lit = 0;
+			dark.rows[y].cells[x].lit_pieces = 0;
+		}
+	}
 	for (unsigned int i = 0; i < dark.icon_count; i++)
 		dark.icons[i].lit = false;
 

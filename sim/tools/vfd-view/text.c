@@ -77,6 +77,39 @@ static void draw_braille(struct pen *pen, const struct cell *cell, unsigned int 
 	}
 }
 
+/* Without colour, a stroke that is dark is left out. */
+static void put_stroke(struct pen *pen, const char *stroke, bool fitted, bool lit)
+{
+	if (lit)
+		put(pen, pen->glow, GLASS, stroke);
+	else if (pen->colour && fitted)
+		put(pen, DARK, GLASS, stroke);
+	else
+		put(pen, DARK, GLASS, " ");
+}
+
+/* Draws the piece that the cell has at this place, if any. */
+static bool draw_piece(struct pen *pen, const struct cell *cell, unsigned int line, unsigned int x)
+{
+	static const struct {
+		unsigned int line, x;
+		const char *stroke;
+	} pieces[SIM_PIECES] = {
+		[SIM_CENTER] = { 2, 2, "◆" }, [SIM_BOTTOM_MIDDLE] = { 4, 2, "▪" },
+		[SIM_TOP_LEFT] = { 0, 0, "▪" }, [SIM_TOP_RIGHT] = { 0, 4, "▪" },
+		[SIM_BOTTOM_LEFT] = { 4, 0, "▪" }, [SIM_BOTTOM_RIGHT] = { 4, 4, "▪" },
+		[SIM_TOP_HALF] = { 0, 3, "━" }, [SIM_BOTTOM_HALF] = { 4, 3, "━" },
+	};
+
+	for (unsigned int i = 0; i < SIM_PIECES; i++) {
+		if (has_piece(cell->pieces, i) && pieces[i].line == line && pieces[i].x == x) {
+			put_stroke(pen, pieces[i].stroke, true, has_piece(cell->lit_pieces, i));
+			return true;
+		}
+	}
+	return false;
+}
+
 static void draw_segments(struct pen *pen, const struct cell *cell, unsigned int line)
 {
 	/* Segment a is 'a' and so on, with 'g' and 'h' for g1 and g2, and '*' for both. */
@@ -92,10 +125,13 @@ static void draw_segments(struct pen *pen, const struct cell *cell, unsigned int
 	for (const char *place = layout[line]; *place; place++) {
 		unsigned int segment = *place == '*' ? 6 : *place - 'a';
 		unsigned int mask = *place == ' ' ? 0 : *place == '*' ? 0xc0 : 1 << segment;
-		bool on = mask && (lit & mask) == mask;
 
-		put(pen, on ? pen->glow : DARK, GLASS,
-		    on || (pen->colour && fitted & mask) ? strokes[segment] : " ");
+		if (draw_piece(pen, cell, line, place - layout[line]))
+			continue;
+		if (mask)
+			put_stroke(pen, strokes[segment], fitted & mask, (lit & mask) == mask);
+		else
+			put_stroke(pen, " ", false, false);
 	}
 	put(pen, pen->glow, GLASS,
 	    (cell->point && line == SEGMENT_LINES - 1) || (cell->colon && line % 2) ? "•" : " ");
@@ -120,9 +156,18 @@ static void draw_row(struct pen *pen, const struct row *row)
 	}
 }
 
-static void draw_icons(struct pen *pen, const struct tube *tube)
+static void draw_icons(struct pen *pen, const struct tube *tube, unsigned int columns)
 {
+	size_t x = 0;
+
 	for (const struct icon *icon = tube->icons; icon < tube->icons + tube->icon_count; icon++) {
+		size_t width = strlen(icon->name) + 2;
+
+		if (x && x + width >= columns) {
+			end_line(pen);
+			x = 0;
+		}
+		x += width;
 		put(pen, icon->lit ? pen->glow : LABEL, GLASS, icon->lit ? " ●" : " ○");
 		fputs(icon->name, pen->out);
 	}
@@ -155,6 +200,6 @@ void draw_text(FILE *out, const struct scene *scene, unsigned int columns, bool 
 		draw_title(&pen, tube);
 		for (unsigned int i = 0; i < tube->row_count; i++)
 			draw_row(&pen, &tube->rows[i]);
-		draw_icons(&pen, tube);
+		draw_icons(&pen, tube, columns);
 	}
 }

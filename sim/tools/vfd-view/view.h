@@ -10,13 +10,14 @@
 #define MAX_TUBES	16
 #define MAX_ROWS	4
 #define MAX_CELLS	40
-#define MAX_ICONS	80
+#define MAX_ICONS	128
 #define MAX_LABEL	128
 
 struct cell {
 	unsigned int segments;	/* 7 or 14; 0 for a dot matrix */
 	__u64 lit;		/* dots, or segments from a */
 	unsigned int extras;
+	unsigned int pieces, lit_pieces;
 	bool point, colon;
 };
 
@@ -64,7 +65,8 @@ static inline unsigned int widest_row(const struct tube *tube)
 static inline bool same_cell(const struct cell *a, const struct cell *b)
 {
 	return a->segments == b->segments && a->lit == b->lit && a->extras == b->extras &&
-	       a->point == b->point && a->colon == b->colon;
+	       a->point == b->point && a->colon == b->colon && a->pieces == b->pieces &&
+	       a->lit_pieces == b->lit_pieces;
 }
 
 /* A cell's segments as a b c d e f g1 g2 h i j k l m: the g of seven is both g1 and g2. */
@@ -73,6 +75,11 @@ static inline unsigned int as_fourteen(const struct cell *cell, unsigned int seg
 	if (cell->segments == SIM_SEGMENTS)
 		return segments;
 	return (segments & 0x7f) | (segments & 0x40) << 1;
+}
+
+static inline bool has_piece(unsigned int pieces, unsigned int piece)
+{
+	return pieces >> piece & 1;
 }
 
 bool read_view(struct scene *scene, FILE *file, const char *path);
