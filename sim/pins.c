@@ -2,6 +2,7 @@
 /* The pins as GPIOs, and the supplies as regulators. */
 #include <linux/gpio/machine.h>
 #include <linux/module.h>
+#include <linux/of_platform.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
@@ -18,15 +19,36 @@ static int drive(struct sim_tube *tube, enum sim_pin pin, bool level)
 	return 0;
 }
 
+static void drive_wire(struct sim_tube *tube, unsigned int line, bool level)
+{
+	if (line == SIM_RESET_LINE && tube->board.wiring[SIM_RESET])
+		drive(tube, SIM_RESET, !level);
+	else if (line != SIM_RESET_LINE && tube->board.wiring[SIM_ENABLE])
+		drive(tube, SIM_ENABLE, level);
+}
+
+/* The reset and enable wires go on to the tube that "also-wired-to" names, which must stay. */
+static void drive_twin(struct sim_tube *tube, unsigned int line, bool level)
+{
+	struct device_node *node = of_parse_phandle(tube->dev->of_node, "also-wired-to", 0);
+	struct platform_device *twin = node ? of_find_device_by_node(node) : NULL;
+
+	if (twin && platform_get_drvdata(twin))
+		drive_wire(platform_get_drvdata(twin), line, level);
+	platform_device_put(twin);
+	of_node_put(node);
+}
+
 static int line_set(struct gpio_chip *gc, unsigned int line, int level)
 {
 	struct sim_tube *tube = gpiochip_get_data(gc);
-	enum sim_pin pin = line == SIM_RESET_LINE ? SIM_RESET : SIM_ENABLE;
 
-	if (line >= SIM_SELECT_LINE)
+	if (line >= SIM_SELECT_LINE) {
 		sim_edges_set(tube, line, level);
-	else if (tube->board.wiring[pin])
-		drive(tube, pin, pin == SIM_RESET ? !level : level);
+	} else {
+		drive_wire(tube, line, level);
+		drive_twin(tube, line, level);
+	}
 	return 0;
 }
 
@@ -52,12 +74,11 @@ static int line_get_direction(struct gpio_chip *gc, unsigned int line)
 	return GPIO_LINE_DIRECTION_OUT;
 }
 
+/* Any line but the data's keeps its level as an input. */
 static int line_release(struct gpio_chip *gc, unsigned int line)
 {
-	if (line != SIM_DATA_LINE && line != SIM_DOUT_LINE)
-		return -EINVAL;
-
-	sim_edges_release(gpiochip_get_data(gc), line);
+	if (line == SIM_DATA_LINE || line == SIM_DOUT_LINE)
+		sim_edges_release(gpiochip_get_data(gc), line);
 	return 0;
 }
 

@@ -132,6 +132,7 @@ static void remove_software_node(void *node)
 	fwnode_remove_software_node(software_node_fwnode(node));
 }
 
+/* Returns NULL for a spidev device, which no board describes as a display. */
 const struct software_node *sim_register_nodes(struct sim_tube *tube)
 {
 	struct sim_node *node, *root = get_root(tube);
@@ -139,6 +140,8 @@ const struct software_node *sim_register_nodes(struct sim_tube *tube)
 
 	if (!root)
 		return ERR_PTR(-ENOMEM);
+	if (!strcmp(tube->board.modalias, SIM_SPIDEV_MODALIAS))
+		return NULL;
 
 	list_for_each_entry(node, &tube->board.nodes, link) {
 		err = software_node_register(&node->node) ?:

@@ -2,10 +2,10 @@
 # Print each include that breaks the driver's layering. Run it in the driver's folder.
 
 BEGIN {
-	layers = split("compat.h text render core bus chips", name)
+	layers = split("compat.h text render core bus chips attach", name)
 	for (i = 1; i <= layers; i++)
 		height[name[i]] = i
-	SEEN_BY_CHIPS = "^(chips/|bus/.*[.]h$|core/vfd[.]h$)"
+	SEEN_BY_CHIPS = "^(attach/|chips/|bus/.*[.]h$|core/(vfd|node|pin)[.]h$)"
 	PURE = "^(text/|render/|bus/plan|compat[.]h)"
 	IMPURE = "^linux/(slab|vmalloc|gfp|mm|mutex|spinlock|rwsem|semaphore|rcupdate|completion|" \
 		"wait|workqueue|delay|device|spi/.*)[.]h$"
@@ -34,7 +34,7 @@ function check_own(header) {
 		complain(header " is outside the layers")
 	else if (height[layer(header)] > height[layer(FILENAME)])
 		complain(header " is in a layer above")
-	else if (layer(header) == "core" && header != "core/vfd.h" && FILENAME ~ SEEN_BY_CHIPS)
+	else if (layer(header) == "core" && header !~ /^core.(vfd|node|pin)[.]h$/ && FILENAME ~ SEEN_BY_CHIPS)
 		complain(header " is private to the core")
 	else if (FILENAME ~ PURE && header !~ PURE)
 		complain("a pure stage includes " header)

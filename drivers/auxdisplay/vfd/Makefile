@@ -8,11 +8,15 @@ vfd-core-y := $(addprefix text/,controls.o escape.o hebrew.o line.o notice.o par
 				spell.o state.o terminal.o unicode.o utf8.o view.o window.o \
 				writer.o)
 vfd-core-y += render/rom.o
-vfd-core-y += $(addprefix core/,chardev.o core.o device.o flush.o leds.o power.o properties.o \
-				schedule.o sysfs.o sysfs-rows.o)
+vfd-core-y += $(addprefix core/,chardev.o core.o device.o flush.o leds.o pin.o power.o \
+				properties.o schedule.o sysfs.o sysfs-rows.o)
 vfd-core-$(CONFIG_SPI_MASTER) += $(addprefix render/,coded.o demand.o font.o font14.o glide.o \
 						     matrix.o segments.o slots.o)
 vfd-core-$(CONFIG_SPI_MASTER) += bus/plan.o bus/spi.o bus/spi-matrix.o
+
+obj-$(CONFIG_VFD_ATTACH) += vfd-attach.o
+vfd-attach-y := $(addprefix attach/,attach.o configfs.o gpios.o nodes.o tty.o)
+vfd-attach-$(CONFIG_SPI_MASTER) += attach/spi.o
 
 obj-$(CONFIG_VFD_FUTABA) += vfd-futaba.o
 vfd-futaba-y := chips/futaba.o
@@ -30,7 +34,8 @@ obj-$(CONFIG_VFD_PT6315) += vfd-pt6315.o
 vfd-pt6315-y := $(addprefix chips/pt6315/,debugfs.o keypad.o pt6315.o wiring.o)
 
 obj-$(CONFIG_VFD_RAGINGBITS) += vfd-ragingbits.o
-vfd-ragingbits-y := $(addprefix chips/ragingbits/,display.o link.o protocol.o rtc.o)
+vfd-ragingbits-y := $(addprefix chips/ragingbits/,display.o link.o protocol.o rtc.o tty.o)
+vfd-ragingbits-$(CONFIG_SERIAL_DEV_BUS) += chips/ragingbits/serdev.o
 
 obj-$(CONFIG_VFD_SPI_GPIO) += vfd-spi-gpio.o
 vfd-spi-gpio-y := bus/spi-gpio.o

@@ -19,11 +19,19 @@
 /* ndelay() may end two ticks early, and a Raspberry Pi's timer ticks at 19.2 MHz. */
 #define PACED_SLACK_NS	110
 
-/* @mosi_listens: on three wires, the data line is the device's for now. */
+/**
+ * struct paced_bus - the lines
+ * @sck: the clock
+ * @mosi: data to the device
+ * @miso: data from it, or NULL
+ * @cs: the one chip select of a bus that has no firmware node; otherwise NULL
+ * @mosi_listens: on three wires, the data line is the device's for now
+ */
 struct paced_bus {
 	struct gpio_desc *sck;
 	struct gpio_desc *mosi;
 	struct gpio_desc *miso;
+	struct gpio_desc *cs;
 	bool mosi_listens;
 };
 
@@ -109,6 +117,13 @@ static int paced_prepare_message(struct spi_controller *host, struct spi_message
 	return 0;
 }
 
+static void paced_set_cs(struct spi_device *spi, bool high)
+{
+	struct paced_bus *bus = spi_controller_get_devdata(spi->controller);
+
+	gpiod_set_raw_value_cansleep(bus->cs, high);
+}
+
 static int paced_get_lines(struct device *dev, struct paced_bus *bus)
 {
 	bus->sck = devm_gpiod_get(dev, "sck", GPIOD_OUT_LOW);
@@ -122,6 +137,13 @@ static int paced_get_lines(struct device *dev, struct paced_bus *bus)
 	bus->miso = devm_gpiod_get_optional(dev, "miso", GPIOD_IN);
 	if (IS_ERR(bus->miso))
 		return dev_err_probe(dev, PTR_ERR(bus->miso), "cannot get miso-gpios\n");
+
+	/* The SPI core would look for it under the bus's number, which nobody can know before. */
+	if (!dev_fwnode(dev)) {
+		bus->cs = devm_gpiod_get(dev, "cs", GPIOD_OUT_LOW);
+		if (IS_ERR(bus->cs))
+			return dev_err_probe(dev, PTR_ERR(bus->cs), "cannot get cs-gpios\n");
+	}
 
 	return 0;
 }
@@ -142,7 +164,11 @@ static int paced_probe(struct platform_device *pdev)
 	host->dev.of_node = dev->of_node;
 	host->dev.fwnode = dev_fwnode(dev);
 	host->bus_num = -1;
-	host->use_gpio_descriptors = true;
+	host->num_chipselect = 1;
+	if (dev_fwnode(dev))
+		host->use_gpio_descriptors = true;
+	else
+		host->set_cs = paced_set_cs;
 	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_3WIRE;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->min_speed_hz = PACED_MIN_HZ;
@@ -161,7 +187,11 @@ static const struct of_device_id paced_of_match[] = {
 MODULE_DEVICE_TABLE(of, paced_of_match);
 
 static struct platform_driver paced_driver = {
-	.driver = { .name = "vfd-spi-gpio", .of_match_table = paced_of_match },
+	.driver = {
+		.name = "vfd-spi-gpio",
+		.of_match_table = paced_of_match,
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
+	},
 	.probe = paced_probe,
 };
 module_platform_driver(paced_driver);

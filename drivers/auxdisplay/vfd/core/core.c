@@ -12,6 +12,7 @@
 #include "core.h"
 
 #define VFD_MAX_DISPLAYS	256
+#define VFD_NUMBER		"linux,display-number"
 
 static struct dentry *vfd_debugfs;
 static DEFINE_IDA(vfd_ids);
@@ -52,9 +53,31 @@ static const struct device_node *vfd_alias(int id)
 	return node;
 }
 
+/* The number is refused if a display has it, or an alias keeps it for another. */
+static int vfd_alloc_fixed_id(struct device *dev)
+{
+	u32 id;
+	int err;
+
+	err = vfd_property_number(dev, VFD_NUMBER, 0, VFD_MAX_DISPLAYS - 1, &id);
+	if (err)
+		return err;
+
+	err = -ENOSPC;
+	if (!vfd_alias(id) || vfd_alias(id) == dev_of_node(dev))
+		err = ida_alloc_range(&vfd_ids, id, id, GFP_KERNEL);
+	if (err == -ENOSPC)
+		return dev_err_probe(dev, -EBUSY, VFD_NUMBER ": vfd%u is taken\n", id);
+
+	return err;
+}
+
 static int vfd_alloc_id(struct device *dev)
 {
 	int id, ret = -ENOSPC;
+
+	if (device_property_present(dev, VFD_NUMBER))
+		return vfd_alloc_fixed_id(dev);
 
 	for (id = 0; dev_of_node(dev) && id < VFD_MAX_DISPLAYS; id++)
 		if (vfd_alias(id) == dev_of_node(dev))
@@ -145,9 +168,11 @@ int devm_vfd_init(struct vfd_device *vdev, struct device *dev, const struct vfd_
 }
 EXPORT_SYMBOL_GPL(devm_vfd_init);
 
+/* A Raspberry Pi's SPI controller unbinds its devices at power-off, after their own shutdown. */
 static void vfd_halt(void *vfd)
 {
-	vfd_flush_halt(vfd, false);
+	if (!vfd_power_is_kept(vfd))
+		vfd_flush_halt(vfd, false);
 }
 
 static void vfd_remove_misc(void *data)

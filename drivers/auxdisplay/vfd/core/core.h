@@ -13,15 +13,16 @@
 #include "../text/terminal.h"
 #include "vfd.h"
 
-/* @regulator is NULL if the board has no switch for it. */
+/* @regulator and @enable are NULL if the board has no such switch for it. */
 struct vfd_supply {
 	struct regulator *regulator;
+	struct vfd_pin *enable;
 	bool on;
 };
 
 /* Under io_lock. @started: the chip has power and has been through its start. */
 struct vfd_power {
-	struct gpio_desc *reset;
+	struct vfd_pin *reset;
 	struct vfd_supply vdd;
 	struct vfd_supply vdisp;
 	bool started;
@@ -177,6 +178,7 @@ void vfd_backlight_follow(struct vfd *vfd, unsigned int duty);
 int devm_vfd_power_get(struct vfd *vfd);
 int vfd_power_up(struct vfd *vfd);
 bool vfd_supply_is_dead(const struct vfd_supply *supply);
+bool vfd_power_is_kept(const struct vfd *vfd);
 int vfd_power_idle(struct vfd *vfd);
 void vfd_power_down(struct vfd *vfd);
 

@@ -1,19 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Raging Bits 8-character module with a UART and a clock. Its firmware runs the
- * tube, and is handed the whole line.
+ * tube, and scrolls a long line by itself.
  */
 
-#include <linux/async.h>
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of_device.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/string.h>
-#include <linux/workqueue.h>
 
 #include "../../render/rom.h"
 #include "../../text/parse.h"
@@ -57,7 +52,7 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 	if (mode != RAGINGBITS_MODE_TEXT)
 		WRITE_ONCE(to_ragingbits(vdev)->clock_mode, mode);
 	vfd_set_chip_picture(vdev, mode != RAGINGBITS_MODE_TEXT);
-	/* Even the same one: the module may have lost its power, and the mode with it. */
+	/* Send even an unchanged mode, in case the module has lost its power. */
 	vfd_update(vdev, VFD_WAKE | VFD_RESEND);
 
 	return count;
@@ -76,10 +71,15 @@ static const struct attribute_group ragingbits_group = {
 /* The firmware scrolls all of a line or none, so a field has its place only if it fits. */
 static void ragingbits_render_text(const struct vfd_picture_row *row, char *text)
 {
-	unsigned int i, len = row->long_len ? row->long_len : row->digits;
+	unsigned int i;
 
-	for (i = 0; i < len; i++)
-		text[i] = vfd_ascii(row->long_len ? row->long_line[i] : row->cells[i].ch);
+	if (row->long_len) {
+		for (i = 0; i < row->long_len; i++)
+			text[i] = vfd_ascii(row->long_line[i]);
+	} else {
+		for (i = 0; i < row->digits; i++)
+			text[i] = vfd_ascii(row->cells[i].ch);
+	}
 
 	/* Trailing blanks would only make a short text scroll. */
 	while (i && text[i - 1] == ' ')
@@ -110,8 +110,8 @@ static void ragingbits_forget(struct vfd_device *vdev)
 static int ragingbits_start(struct vfd_device *vdev, bool in_reset)
 {
 	ragingbits_forget(vdev);
-	gpiod_set_value_cansleep(to_ragingbits(vdev)->reset, 0);
-	if (device_property_present(vdev->dev, "vdd-supply"))
+	vfd_pin_run(to_ragingbits(vdev)->reset);
+	if (vfd_power_is_switched(vdev))
 		msleep(RAGINGBITS_BOOT_MS);
 
 	return 0;
@@ -122,16 +122,17 @@ static int ragingbits_show(struct ragingbits *rb)
 {
 	int err;
 
-	err = ragingbits_ask(&rb->link, &rb->wanted, NULL, RAGINGBITS_TRIES);
-	if (err != -ETIMEDOUT || !rb->reset || rb->link.hasty)
+	err = ragingbits_request(&rb->link, &rb->wanted, NULL, RAGINGBITS_TRIES);
+	if (err != -ETIMEDOUT || !rb->reset)
 		return err;
 
-	gpiod_set_value_cansleep(rb->reset, 1);
+	/* There is no pulse while another display on the same wire is running. */
+	vfd_pin_stop(rb->reset);
 	msleep(RAGINGBITS_RESET_MS);
-	gpiod_set_value_cansleep(rb->reset, 0);
+	vfd_pin_run(rb->reset);
 	msleep(RAGINGBITS_BOOT_MS);
 
-	return ragingbits_ask(&rb->link, &rb->wanted, NULL, RAGINGBITS_TRIES);
+	return ragingbits_request(&rb->link, &rb->wanted, NULL, RAGINGBITS_TRIES);
 }
 
 static int ragingbits_flush(struct vfd_device *vdev)
@@ -152,18 +153,27 @@ static int ragingbits_flush(struct vfd_device *vdev)
 	return err;
 }
 
-/* The core does the retrying here. */
+/* One try, since the core repeats a stop that fails. */
 static int ragingbits_stop(struct vfd_device *vdev)
 {
-	struct ragingbits_link *link = &to_ragingbits(vdev)->link;
+	struct ragingbits *rb = to_ragingbits(vdev);
+	int err = 0;
 
-	return link->answered ? ragingbits_ask(link, &ragingbits_blank, NULL, 1) : 0;
+	if (rb->link.answered)
+		err = ragingbits_request(&rb->link, &ragingbits_blank, NULL, 1);
+	vfd_pin_leave(rb->reset);
+
+	/* A module that has been unplugged needs no blanking. */
+	if (err == -ENODEV)
+		return 0;
+
+	return err;
 }
 
-/* A serial port cannot be made to idle low. */
+/* A serial port cannot be made to idle low, but reset can. */
 static void ragingbits_unpowered(struct vfd_device *vdev)
 {
-	gpiod_set_value_cansleep(to_ragingbits(vdev)->reset, 1);
+	vfd_pin_stop(to_ragingbits(vdev)->reset);
 }
 
 static const struct vfd_ops ragingbits_ops = {
@@ -192,54 +202,37 @@ static int ragingbits_reboot(struct notifier_block *block, unsigned long action,
 	return NOTIFY_DONE;
 }
 
-static struct serdev_device_driver ragingbits_driver;
-
-static int ragingbits_attach(struct device *dev, void *unused)
+/* Read the properties and take the pins. Nothing is sent to @port yet. */
+struct ragingbits *devm_ragingbits_alloc(struct device *dev, const struct ragingbits_port_ops *ops,
+					 void *port)
 {
-	if (of_driver_match_device(dev, &ragingbits_driver.driver) && device_attach(dev) < 0)
-		dev_dbg(dev, "cannot be probed again\n");
-
-	return 0;
-}
-
-static void ragingbits_probe_again(struct work_struct *work)
-{
-	bus_for_each_dev(ragingbits_driver.driver.bus, NULL, NULL, ragingbits_attach);
-}
-
-static DECLARE_WORK(ragingbits_second_probe, ragingbits_probe_again);
-
-static int ragingbits_probe(struct serdev_device *serdev)
-{
-	struct device *dev = &serdev->dev;
 	struct ragingbits *rb;
 	int err;
 
 	rb = devm_kzalloc(dev, sizeof(*rb), GFP_KERNEL);
 	if (!rb)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
+	ragingbits_link_init(&rb->link, ops, port);
 	err = devm_vfd_init(&rb->vdev, dev, &ragingbits_chip);
 	if (err)
-		return err;
+		return ERR_PTR(err);
 
 	rb->vdev.layout->repertoire = VFD_DRAWS_ASCII;
-	rb->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
+	rb->reset = devm_vfd_pin_get(&rb->vdev, VFD_PIN_RESET, true);
 	if (IS_ERR(rb->reset))
-		return dev_err_probe(dev, PTR_ERR(rb->reset), "cannot get reset-gpios\n");
+		return ERR_CAST(rb->reset);
 
-	err = devm_ragingbits_link_open(&rb->link, serdev);
-	if (err)
-		return err;
+	return rb;
+}
 
-	/*
-	 * The loading of every module waits for serdev's asynchronous probes. So that
-	 * one asks once, briefly, and leaves a silent module to a second.
-	 */
-	rb->link.hasty = current_is_async();
+/* Start the module, and register its display and its clock. A silent module takes seconds. */
+int devm_ragingbits_register(struct ragingbits *rb)
+{
+	struct device *dev = rb->vdev.dev;
+	int err;
+
 	err = devm_vfd_register(&rb->vdev);
-	if (err && rb->link.hasty)
-		queue_work(system_long_wq, &ragingbits_second_probe);
 	if (err)
 		return err;
 
@@ -251,27 +244,29 @@ static int ragingbits_probe(struct serdev_device *serdev)
 	return devm_ragingbits_rtc_register(dev);
 }
 
-static const struct of_device_id ragingbits_of_match[] = {
-	{ .compatible = "ragingbits,vfd8-uart" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, ragingbits_of_match);
-
-static struct serdev_device_driver ragingbits_driver = {
-	.driver = {
-		.name = "vfd-ragingbits",
-		.of_match_table = ragingbits_of_match,
-		.pm = &vfd_pm_ops,
-	},
-	.probe = ragingbits_probe,
-};
-
-static void ragingbits_unregister(struct serdev_device_driver *driver)
+static int __init ragingbits_init(void)
 {
-	serdev_device_driver_unregister(driver);
-	cancel_work_sync(&ragingbits_second_probe);
+	int err;
+
+	err = platform_driver_register(&ragingbits_tty_driver);
+	if (err || !IS_REACHABLE(CONFIG_SERIAL_DEV_BUS))
+		return err;
+
+	err = ragingbits_serdev_init();
+	if (err)
+		platform_driver_unregister(&ragingbits_tty_driver);
+
+	return err;
 }
-module_driver(ragingbits_driver, serdev_device_driver_register, ragingbits_unregister);
+module_init(ragingbits_init);
+
+static void __exit ragingbits_exit(void)
+{
+	if (IS_REACHABLE(CONFIG_SERIAL_DEV_BUS))
+		ragingbits_serdev_exit();
+	platform_driver_unregister(&ragingbits_tty_driver);
+}
+module_exit(ragingbits_exit);
 
 MODULE_DESCRIPTION("Raging Bits UART vacuum fluorescent display module");
 MODULE_LICENSE("GPL");

@@ -4,28 +4,42 @@
 
 #include <linux/completion.h>
 #include <linux/notifier.h>
-#include <linux/serdev.h>
+#include <linux/platform_device.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
+#include "../../core/pin.h"
 #include "../../core/vfd.h"
 #include "protocol.h"
 
 #define RAGINGBITS_TRIES	3
+#define RAGINGBITS_BAUD		9600
 
 /**
- * struct ragingbits_link - the serial line; vfd_claim_bus() gives turns on it
- * @serdev: the port
- * @hasty: a request gets one short try, until the module has answered
- * @answered: the module has been heard from
- * @overdue: requests that timed out, and whose replies may yet come
+ * struct ragingbits_port_ops - a serial port, whether serdev or a tty carries it
+ * @write: queue bytes without waiting; return how many were taken, or -ENODEV
+ *	if the port has been unplugged
+ * @discard: drop the bytes that have yet to be sent
+ */
+struct ragingbits_port_ops {
+	int (*write)(void *port, const u8 *bytes, size_t count);
+	void (*discard)(void *port);
+};
+
+/**
+ * struct ragingbits_link - the serial line; its user has called vfd_claim_bus()
+ * @ops: how to use @port
+ * @port: the serial port
+ * @answered: the module has replied at least once
+ * @overdue: requests that timed out, and whose replies may still come
  * @replied: completed once for each reply
  * @lock: covers what follows
- * @parser: the reply on its way in
- * @reply: the last whole one
+ * @parser: the reply that is arriving
+ * @reply: the last complete reply
  */
 struct ragingbits_link {
-	struct serdev_device *serdev;
-	bool hasty;
+	const struct ragingbits_port_ops *ops;
+	void *port;
 	bool answered;
 	unsigned int overdue;
 	struct completion replied;
@@ -41,20 +55,24 @@ enum ragingbits_mode {
 };
 
 /**
- * struct ragingbits - a module; its holder has claimed the bus
+ * struct ragingbits - a module; its user has called vfd_claim_bus()
  * @vdev: the display
  * @link: the line to it
  * @reset: its reset pin, or NULL
- * @reboot: stands in for a shutdown call, which serdev drivers lack on most kernels
- * @clock_mode: what it shows in place of text, when it does; set without the bus
+ * @reboot: replaces the shutdown callback, which serdev lacks on most kernels
+ * @start_work: starts a module on serdev in the background
+ * @start_done: that start has succeeded or failed
+ * @clock_mode: whether its own picture is the time or the date; set without the bus
  * @wanted: the request for what it should show
  * @shown: the request for what it does show, or zeros if that is not known
  */
 struct ragingbits {
 	struct vfd_device vdev;
 	struct ragingbits_link link;
-	struct gpio_desc *reset;
+	struct vfd_pin *reset;
 	struct notifier_block reboot;
+	struct work_struct start_work;
+	struct completion start_done;
 	enum ragingbits_mode clock_mode;
 	struct ragingbits_request wanted;
 	struct ragingbits_request shown;
@@ -62,10 +80,26 @@ struct ragingbits {
 
 #define to_ragingbits(device) container_of(device, struct ragingbits, vdev)
 
-int devm_ragingbits_link_open(struct ragingbits_link *link, struct serdev_device *serdev);
-int ragingbits_ask(struct ragingbits_link *link, const struct ragingbits_request *request,
-		   struct rtc_time *clock, unsigned int tries);
+/* display.c */
+struct ragingbits *devm_ragingbits_alloc(struct device *dev, const struct ragingbits_port_ops *ops,
+					 void *port);
+int devm_ragingbits_register(struct ragingbits *rb);
 
+/* link.c */
+void ragingbits_link_init(struct ragingbits_link *link, const struct ragingbits_port_ops *ops,
+			  void *port);
+void ragingbits_receive(struct ragingbits_link *link, const u8 *bytes, size_t count);
+int ragingbits_request(struct ragingbits_link *link, const struct ragingbits_request *request,
+		       struct rtc_time *clock, unsigned int tries);
+
+/* rtc.c */
 int devm_ragingbits_rtc_register(struct device *dev);
+
+/* serdev.c */
+int ragingbits_serdev_init(void);
+void ragingbits_serdev_exit(void);
+
+/* tty.c */
+extern struct platform_driver ragingbits_tty_driver;
 
 #endif

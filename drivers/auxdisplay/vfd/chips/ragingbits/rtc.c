@@ -7,8 +7,8 @@
 #include "../../compat.h"
 #include "ragingbits.h"
 
-static int ragingbits_rtc_ask(struct vfd_device *vdev, const struct ragingbits_request *request,
-			      struct rtc_time *clock)
+static int ragingbits_rtc_request(struct vfd_device *vdev, const struct ragingbits_request *request,
+				  struct rtc_time *clock)
 {
 	int err = vfd_claim_bus(vdev);
 
@@ -20,7 +20,7 @@ static int ragingbits_rtc_ask(struct vfd_device *vdev, const struct ragingbits_r
 	if (err)
 		return err;
 
-	err = ragingbits_ask(&to_ragingbits(vdev)->link, request, clock, RAGINGBITS_TRIES);
+	err = ragingbits_request(&to_ragingbits(vdev)->link, request, clock, RAGINGBITS_TRIES);
 	vfd_release_bus(vdev);
 
 	return err;
@@ -31,7 +31,9 @@ static int ragingbits_read_time(struct device *dev, struct rtc_time *tm)
 	static const struct ragingbits_request request = { .id = RAGINGBITS_GET_CLOCK };
 	int err;
 
-	err = ragingbits_rtc_ask(dev_get_drvdata(dev), &request, tm) ?: rtc_valid_tm(tm);
+	err = ragingbits_rtc_request(dev_get_drvdata(dev), &request, tm);
+	if (!err)
+		err = rtc_valid_tm(tm);
 	if (err)
 		return err;
 
@@ -48,7 +50,7 @@ static int ragingbits_set_time(struct device *dev, struct rtc_time *tm)
 		.clock = rtc_tm_to_time64(tm),
 	};
 
-	return ragingbits_rtc_ask(dev_get_drvdata(dev), &request, NULL);
+	return ragingbits_rtc_request(dev_get_drvdata(dev), &request, NULL);
 }
 
 static const struct rtc_class_ops ragingbits_rtc_ops = {
