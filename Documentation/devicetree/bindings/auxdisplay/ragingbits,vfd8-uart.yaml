@@ -33,6 +33,17 @@ properties:
     description: Pin 5 of the module, which is active low.
     maxItems: 1
 
+  enable-gpios:
+    description:
+      A switch in the module's supply, which is active high. Several displays
+      may share the wire, and then also that of reset-gpios.
+    maxItems: 1
+
+  linux,display-number:
+    description: The N of /dev/vfdN. The default is a vfdN alias, or the lowest free number.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
   retain-state-shutdown:
     description: The last text stays, and the supply on, at power-off and reboot.
     type: boolean
