@@ -188,17 +188,47 @@ static void icons_take_the_top_slot_and_the_extra_segments(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, flush(test, bus), "27 00 02 00 00 40,32 03");
 }
 
-static const struct vfd_segments dvd27 = {
+/* A tube whose cells are all alike, and for each mark the bit of the first two cells, if any. */
+struct segment_tube {
+	unsigned int count;
+	u32 bits[VFD_MAX_SEGMENTS];
+	u8 marks[VFD_MARKS][2];
+};
+
+static const struct segment_tube dvd27 = {
 	14, { 13, 8, 2, 0, 1, 12, 6, 7, 11, 10, 9, 3, 4, 5 },
 };
 
-static const struct vfd_segments clock = {
-	7, { 0, 1, 2, 3, 4, 5, 6 }, { { BIT(7), BIT(7) }, { 0, BIT(8) } },
+static const struct segment_tube clock = {
+	7, { 0, 1, 2, 3, 4, 5, 6 }, { { 7, 7 }, { 0, 8 } },
 };
+
+static const struct vfd_segments *wire(struct kunit *test, struct vfd_state *state,
+				       const struct segment_tube *tube, unsigned int cells)
+{
+	struct vfd_segments *map = kunit_kzalloc(test, sizeof(*map), GFP_KERNEL);
+	struct vfd_layout *layout = &state->picture.layout;
+	unsigned int cell, mark;
+
+	KUNIT_ASSERT_NOT_NULL(test, map);
+	layout->max_digits = cells;
+	vfd_segments_add_alike(map, layout, tube->bits, tube->count);
+	for (mark = 0; mark < VFD_MARKS; mark++) {
+		for (cell = 0; cell < ARRAY_SIZE(tube->marks[mark]); cell++) {
+			u8 bit = tube->marks[mark][cell];
+			struct vfd_anode anode = { VFD_SHAPE_MARK(mark), cell, bit };
+
+			if (bit)
+				vfd_segments_add(map, layout, 0, cell, anode);
+		}
+	}
+
+	return map;
+}
 
 static const struct segment_case {
 	const char *name;
-	const struct vfd_segments *map;
+	const struct segment_tube *tube;
 	bool reversed;
 	const char *text;
 	u32 words[7];
@@ -223,24 +253,22 @@ static void text_lights_these_segments(struct kunit *test)
 {
 	const struct segment_case *c = test->param_value;
 	struct vfd_state *state = new_display(test, 1, ARRAY_SIZE(c->words), 64);
-	u8 *marks = state->picture.layout.marks[0];
+	const struct vfd_segments *map = wire(test, state, c->tube, ARRAY_SIZE(c->words));
 	u32 words[VFD_MAX_GRIDS];
-	unsigned int grid, mark;
 
-	for (mark = 0; mark < VFD_MARKS; mark++)
-		for (grid = 0; grid < VFD_MAX_GRIDS; grid++)
-			marks[grid] |= !!c->map->marks[mark][grid] << mark;
 	vfd_state_arrange(state, ARRAY_SIZE(c->words), c->reversed);
 	show(state, c->text);
-	vfd_segments_render(c->map, compose(state), words);
+	vfd_segments_render(map, compose(state), words);
 
 	KUNIT_EXPECT_MEMEQ(test, words, c->words, sizeof(c->words));
 }
 
 static void upper_case_looks_like_capitals(struct kunit *test)
 {
-	const struct vfd_segments *maps[] = { &dvd27, &clock };
 	struct vfd_state *state = new_display(test, 1, 7, 64);
+	const struct vfd_segments *maps[] = {
+		wire(test, state, &dvd27, 7), wire(test, state, &clock, 7),
+	};
 	u32 capitals[VFD_MAX_GRIDS], words[VFD_MAX_GRIDS];
 	unsigned int i;
 

@@ -142,6 +142,43 @@ close_keys
 expect_polls "polling stops when the keys are closed" 0 0
 tube_remove
 
+# expect_idle_tube_wakes NAME
+expect_idle_tube_wakes() {
+	sleep 1.2
+	expect_state "$1: the tube has gone idle" lit 0
+	tube_ctl key 7 0 1
+	sleep 0.1
+	expect_state "$1: a key that is not in the keymap leaves it dark" lit 0
+	tube_ctl key 5 1 1
+	sleep 0.1
+	expect_text "$1: a press wakes it" ASLEEP
+	sleep 1.2
+	expect_state "$1: a key that stays down does not keep it lit" lit 0
+	tube_ctl key 7 0 0
+	tube_ctl key 5 1 0
+}
+
+tube_add pt6315 $TWO_KEYS
+show ASLEEP
+echo 1 >"$SYS/idle_timeout_s"
+expect_idle_tube_wakes "with the keys closed"
+open_keys
+expect_idle_tube_wakes "with the keys open"
+close_keys
+echo 0 >"$SYS/idle_timeout_s"
+sleep 0.1
+expect_polls "closed keys are not polled once the tube is lit again" 0 0
+echo 1 >"$SYS/idle_timeout_s"
+sleep 1.2
+tube_unbind
+expect_polls "nor after an idle tube is unbound" 0 0
+tube_remove
+
+tube_add pt6312
+tube_ctl key 2 3 1
+is "debugfs has the keys of a panel with no keymap" "$(<"/sys/kernel/debug/vfd/$VFD/keys")" 0x800
+tube_remove
+
 tube_add pt6315 $TWO_KEYS +autorepeat +poll-interval=100 +default-brightness=0
 open_keys
 expect_polls "poll-interval sets the rate" 9 11

@@ -85,6 +85,9 @@ echo "$(printf '00 %.0s' {1..27})01" >"$ram"
 expect_icons "it reaches grids that the text does not" 9,0
 echo '00 00 80' >"$ram"
 expect_icons "and SG24, which takes the fewest grids" 0,23
+echo 5 >"${ram%/*}/leds"
+echo '00 00 80' >"$ram"
+expect_state "leds lights the LED port along with it" leds 5
 reads "text does not disturb it" LATER ''
 for bad in zz 100 "$(printf '00 %.0s' {0..36})" "$(printf %5000s 00)"; do
 	printf '%s\n' "$bad" >/tmp/bytes
@@ -95,6 +98,7 @@ expect_ram "and keeps what it had" '00 00 80'
 echo >"$ram"
 expect_text "an empty line gives the tube back to the text" LATER
 expect_state "and to its grids" grids 8
+expect_state "and LEDs" leds 0
 tube_remove
 
 tube_add pt6312

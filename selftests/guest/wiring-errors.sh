@@ -30,6 +30,15 @@ refused_with() {
 	expect_refused "${*:2}" "$1" "${words[@]}"
 }
 
+# pairs GRID BIT: seven segments, on the bits from that one.
+pairs() {
+	local bit list=
+	for ((bit = $2; bit < $2 + 7; bit++)); do
+		list+=,$1,$bit
+	done
+	echo "${list#,}"
+}
+
 # PANEL, grids, rows, highest brightness
 for limits in 'pt6315 12 1 8' 'pt6311 16 1 8' 'pt6312 11 1 8' 'pt6301 20 2 961' 'futaba 8 1 241'; do
 	read -r panel grids rows brightness <<<"$limits"
@@ -115,6 +124,38 @@ port-leds/led@4:.reg			pt6312 port-leds@4
 port-leds/led@0:.reg			pt6302 port-leds@0
 port-leds/led@0:.function.*another	pt6315 leds@8,0=play port-leds@0=play
 EOT
+
+# Cells that are wired one by one: what the message must match, then changes to a good tube.
+first=+digits/digit@0 second=+digits/digit@1
+while read -r message words; do
+	# shellcheck disable=SC2086
+	refused_with "$message" pt6312 -display-width-chars "$first"/{reg=0,segments=$(pairs 0 0)} \
+		"$second"/{reg=1,segments=$(pairs 0 7)} $words
+done <<EOT
+bit.0.is.both.segment.a.of.digit@0.and.segment.a.of.digit@1	$second/segments=$(pairs 0 0)
+bit.6.is.both.segment.g.of.digit@0.and.the.colon.of.digit@1	$second/colon-segments=0,6
+bit.7.is.both.the.dot.of.digit@0.and.segment.a.of.digit@1	$first/dot-segments=0,7
+bit.1.is.both.segment.b.of.digit@0.and.the.center.of.digit@0	$first/center-segments=0,1
+both.segment.b.of.digit@0.and.an.extra.segment.of.digit@0	$first/extra-segments=0,1,1
+bit.8.is.both.the.icon.play.of.leds/led@0,8.and.segment.b	leds@0,8=play
+digit@1:.segments:.needs.7.or.14	$second/segments=0,7,0,8
+digit@2:.segments:.needs.7.or.14	+digits/digit@2/reg=2
+digit@1:.segments:.needs		$second/segments=0,7,0
+digit@1:.segments:.*no.grid.11		$second/segments=$(pairs 11 0)
+digit@1:.segments:.*bit.16		$second/segments=$(pairs 1 10)
+digit@1:.colon-segments:.needs		$second/colon-segments=1,0,1,1,1,2
+digit@1:.extra-segments:.0x80		$second/extra-segments=1,0,0x80
+digit@1:.extra-segments:.0x0.is		$second/extra-segments=1,0,0
+digit@1:.reg				$second/reg=0
+digit@1:.reg				$second/reg=24
+digits:.bit.13.leaves.8.grids		$second/colon-segments=8,0
+leds:.bit.15.leaves.6.grids		$second/colon-segments=6,0 leds@0,15
+display-width-chars:.3			+display-width-chars=3
+display-height-chars:.two.rows		+display-height-chars=2
+display-height-chars:.row.2		+display-height-chars=2 +display-width-chars=2
+display-height-chars:.3			+display-height-chars=3
+EOT
+refused_with 'digits: there is no digit' pt6312 +digits/
 
 tube_add pt6315
 is "the refused leave no display number taken" "$VFD" vfd0

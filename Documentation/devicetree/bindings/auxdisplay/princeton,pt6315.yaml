@@ -36,14 +36,120 @@ properties:
           - const: holtek,ht16515
           - const: princeton,pt6315
 
-  display-height-chars:
-    const: 1
-
   default-brightness:
     maximum: 8
 
+  digits:
+    description:
+      The text cells, each with its own wiring. The width follows from them, and
+      the scan from the highest grid in use. Two rows need display-width-chars
+      and display-height-chars; a row ends with its last cell. This node takes
+      the place of digit-grids and of the princeton properties for segments,
+      which the driver then ignores. A bit has one meaning, and any bit that no
+      cell uses may be an icon.
+    type: object
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 1
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^digit@[0-9a-f]+$":
+        type: object
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The row times the width, plus the column. 0 is top left.
+            maximum: 47
+
+          segments:
+            description:
+              The grid and bit of each segment, in the order a b c d e f g for 7
+              segments and a b c d e f g1 g2 h i j k l m for 14. Segments that
+              are joined in the tube repeat a pair.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            oneOf:
+              - minItems: 7
+                maxItems: 7
+              - minItems: 14
+                maxItems: 14
+            items:
+              items:
+                - description: grid
+                  maximum: 15
+                - description: RAM bit
+                  maximum: 23
+
+          center-segments:
+            description: The centre, which is lit when two or more of g1 to m are, or g.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 2
+            items:
+              items:
+                - description: grid
+                  maximum: 15
+                - description: RAM bit
+                  maximum: 23
+
+          dot-segments:
+            description: The point after the cell.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 2
+            items:
+              items:
+                - description: grid
+                  maximum: 15
+                - description: RAM bit
+                  maximum: 23
+
+          colon-segments:
+            description: The colon after the cell, in one piece or two.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 2
+            items:
+              items:
+                - description: grid
+                  maximum: 15
+                - description: RAM bit
+                  maximum: 23
+
+          extra-segments:
+            description:
+              Corners, second halves of strokes and the like. Each is lit when any
+              of the segments in its mask is. Bit 0 of the mask is segment a, so
+              0x121 suits the corner between a, f and h.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 8
+            items:
+              items:
+                - description: grid
+                  maximum: 15
+                - description: RAM bit
+                  maximum: 23
+                - description: mask of segments
+                  minimum: 1
+                  maximum: 0x3fff
+
+        required:
+          - reg
+          - segments
+
+    required:
+      - "#address-cells"
+      - "#size-cells"
+
   princeton,segment-bits:
     description:
+      For cells that are all alike, one on each grid.
       The RAM bit of each segment of a text cell, in the order a b c d e f g for
       7 segments and a b c d e f g1 g2 h i j k l m for 14. Segments that are
       joined in the tube may share a bit.
@@ -130,12 +236,21 @@ properties:
 
 required:
   - compatible
-  - princeton,segment-bits
 
 allOf:
   - $ref: vfd-common.yaml#
   - $ref: /schemas/input/input.yaml#
   - $ref: /schemas/input/matrix-keymap.yaml#
+  - if:
+      not:
+        required:
+          - digits
+    then:
+      properties:
+        display-height-chars:
+          const: 1
+      required:
+        - princeton,segment-bits
   - if:
       properties:
         compatible:
@@ -148,6 +263,10 @@ allOf:
       properties:
         display-width-chars:
           maximum: 16
+        keypad,num-rows:
+          const: 12
+        keypad,num-columns:
+          const: 4
         num-grids:
           maximum: 16
         digit-grids:
@@ -174,6 +293,10 @@ allOf:
       properties:
         display-width-chars:
           maximum: 11
+        keypad,num-rows:
+          const: 6
+        keypad,num-columns:
+          const: 4
         num-grids:
           maximum: 11
         digit-grids:
@@ -199,6 +322,10 @@ allOf:
       properties:
         display-width-chars:
           maximum: 12
+        keypad,num-rows:
+          const: 16
+        keypad,num-columns:
+          const: 2
         num-grids:
           maximum: 12
         digit-grids:
@@ -256,6 +383,45 @@ examples:
                     reg = <0>;
                     function = "power";
                     default-state = "on";
+                };
+            };
+        };
+    };
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "princeton,pt6312";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+
+            digits {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                digit@0 {
+                    reg = <0>;
+                    segments = <0 7>, <0 8>, <0 11>, <0 13>, <0 12>, <0 9>, <0 10>;
+                    colon-segments = <1 7>;
+                };
+
+                digit@1 {
+                    reg = <1>;
+                    segments = <0 0>, <0 1>, <0 4>, <0 6>, <0 5>, <0 2>, <0 3>;
+                    extra-segments = <0 14 0x1>;
+                };
+            };
+
+            leds {
+                #address-cells = <2>;
+                #size-cells = <0>;
+
+                led@1,0 {
+                    reg = <1 0>;
+                    function = "disc";
+                    function-enumerator = <1>;
                 };
             };
         };

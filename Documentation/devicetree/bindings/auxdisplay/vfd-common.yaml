@@ -11,8 +11,8 @@ maintainers:
 
 description:
   These controllers scan a tube one grid at a time. A grid holds a character
-  cell, icons or both. All of them take their bytes least significant bit first
-  in SPI mode 3; that follows from the compatible and needs no property.
+  cell, icons or both. They take their bytes in SPI mode 3, in a bit order that
+  follows from the compatible and needs no property.
 
 select: false
 
@@ -24,7 +24,7 @@ properties:
     description: Text cells in a row. The default is all that the chip has.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
-    maximum: 20
+    maximum: 24
 
   display-height-chars:
     description: Rows of text.
@@ -46,9 +46,9 @@ properties:
       and so on. reversed flips the first display-width-chars of them.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
-    maxItems: 20
+    maxItems: 24
     items:
-      maximum: 19
+      maximum: 23
 
   num-grids:
     description: Scan at least this many grids, even if text and icons need fewer.
@@ -64,9 +64,9 @@ properties:
     description: Another name for digit-grids, which wins if both are there.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
-    maxItems: 20
+    maxItems: 24
     items:
-      maximum: 19
+      maximum: 23
 
   princeton,num-grids:
     description: Another name for num-grids, which wins if both are there.
@@ -85,7 +85,9 @@ properties:
     description: The filament and the high voltage.
 
   leds:
-    description: The tube's icons.
+    description:
+      The tube's icons. Those with one function and function-enumerator 1 to n are
+      a group, in order. The group disc is a ring, clockwise, and level is a bar.
     type: object
     additionalProperties: false
 

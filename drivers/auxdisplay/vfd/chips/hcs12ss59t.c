@@ -31,13 +31,15 @@ static const struct vfd_rom_run hcs_rom[] = {
 	{ }
 };
 
-static const struct vfd_segments hcs_segments = {
-	.count = VFD_MAX_SEGMENTS,
-	.bit = {
-		HCS_SEG(1), HCS_SEG(3), HCS_SEG(4), HCS_SEG(6), HCS_SEG(7), HCS_SEG(8),
-		HCS_SEG(15), HCS_SEG(11),
-		HCS_SEG(16), HCS_SEG(9), HCS_SEG(10), HCS_SEG(14), HCS_SEG(13), HCS_SEG(12),
-	},
+static const u32 hcs_segment_bits[VFD_MAX_SEGMENTS] = {
+	HCS_SEG(1), HCS_SEG(3), HCS_SEG(4), HCS_SEG(6), HCS_SEG(7), HCS_SEG(8),
+	HCS_SEG(15), HCS_SEG(11),
+	HCS_SEG(16), HCS_SEG(9), HCS_SEG(10), HCS_SEG(14), HCS_SEG(13), HCS_SEG(12),
+};
+
+struct hcs {
+	struct vfd_spi bus;
+	struct vfd_segments segments;
 };
 
 static struct vfd_command hcs_pack(const struct vfd_protocol *protocol, enum vfd_part part,
@@ -64,7 +66,9 @@ static struct vfd_command hcs_pack(const struct vfd_protocol *protocol, enum vfd
 
 static void hcs_render(struct vfd_device *vdev, const struct vfd_picture *pic)
 {
-	vfd_coded_render(&to_vfd_spi(vdev)->image, pic, &hcs_segments, hcs_rom);
+	struct hcs *hcs = container_of(vdev, struct hcs, bus.vdev);
+
+	vfd_coded_render(&hcs->bus.image, pic, &hcs->segments, hcs_rom);
 }
 
 static const struct vfd_ops hcs_ops = {
@@ -103,19 +107,21 @@ static const struct vfd_spi_chip hcs_chip = {
 
 static int hcs_probe(struct spi_device *spi)
 {
-	struct vfd_spi *bus = devm_kzalloc(&spi->dev, sizeof(*bus), GFP_KERNEL);
+	struct hcs *hcs = devm_kzalloc(&spi->dev, sizeof(*hcs), GFP_KERNEL);
 	int err;
 
-	if (!bus)
+	if (!hcs)
 		return -ENOMEM;
 
-	err = devm_vfd_spi_init(bus, spi, &hcs_chip);
+	err = devm_vfd_spi_init(&hcs->bus, spi, &hcs_chip);
 	if (err)
 		return err;
 
-	bus->vdev.layout->repertoire = VFD_DRAWS_14_SEGMENTS;
+	hcs->bus.vdev.layout->repertoire = VFD_DRAWS_14_SEGMENTS;
+	vfd_segments_add_alike(&hcs->segments, hcs->bus.vdev.layout, hcs_segment_bits,
+			       ARRAY_SIZE(hcs_segment_bits));
 
-	return devm_vfd_register(&bus->vdev);
+	return devm_vfd_register(&hcs->bus.vdev);
 }
 
 static const struct of_device_id hcs_of_match[] = {

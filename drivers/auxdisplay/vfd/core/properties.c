@@ -6,8 +6,10 @@
 #include <linux/property.h>
 
 #include "core.h"
+#include "node.h"
 
 #define VFD_WIDTH	"display-width-chars"
+#define VFD_HEIGHT	"display-height-chars"
 
 /* Return how many @values there are, none over @max; 0 if @name is absent. */
 int vfd_property_list(struct device *dev, const char *name, u32 *values, size_t most, u32 max)
@@ -94,10 +96,14 @@ static int vfd_read_digit_grids(struct vfd *vfd)
 	if (count < 0)
 		return count;
 
-	layout->max_digits = count ?: vfd->chip->grids;
+	layout->max_digits = min_not_zero((u8)count, vfd->chip->grids);
 	for (cell = 0; cell < layout->max_digits; cell++) {
-		u32 usual = vfd->chip->right_to_left ? vfd->chip->grids - 1 - cell : cell;
-		u32 grid = count ? grids[cell] : usual;
+		u32 grid = cell;
+
+		if (count)
+			grid = grids[cell];
+		else if (vfd->chip->right_to_left)
+			grid = vfd->chip->grids - 1 - cell;
 
 		if (seen & BIT(grid))
 			return dev_err_probe(vfd->dev, -EINVAL, "%s: grid %u is there twice\n",
@@ -109,19 +115,101 @@ static int vfd_read_digit_grids(struct vfd *vfd)
 	return 0;
 }
 
-static int vfd_read_geometry(struct vfd *vfd)
+/* Return a bit for the reg of each child of @digits, none @limit or over; 0 after an error. */
+static u64 vfd_read_digit_places(struct device *dev, struct fwnode_handle *digits, u32 limit)
 {
-	struct vfd_state *state = &vfd->state;
-	u32 digits = min_not_zero(vfd->chip->default_digits, state->picture.layout.max_digits);
-	u32 rows = 1, grids = 0;
-	struct device *dev = vfd->dev;
+	struct fwnode_handle *node;
+	u64 places = 0;
+	u32 reg;
+
+	fwnode_for_each_child_node(digits, node) {
+		if (fwnode_property_count_u32(node, "reg") != 1 ||
+		    fwnode_property_read_u32(node, "reg", &reg) || reg >= limit ||
+		    places & BIT_ULL(reg)) {
+			dev_err(dev, "digits/%pfwP: reg is missing, over %u or another digit's\n",
+				node, limit - 1);
+			fwnode_handle_put(node);
+			return 0;
+		}
+		places |= BIT_ULL(reg);
+	}
+	if (!places)
+		dev_err(dev, "digits: there is no digit\n");
+
+	return places;
+}
+
+/* Size the rows from a digits node. A row ends with its last cell. */
+static int vfd_read_wired_rows(struct vfd *vfd, struct fwnode_handle *digits, u32 rows)
+{
+	struct vfd_layout *layout = &vfd->state.picture.layout;
+	u32 row, width = VFD_MAX_GRIDS;
+	u64 places;
 	int err;
 
-	err = vfd_property_number(dev, VFD_WIDTH, 1, state->picture.layout.max_digits, &digits);
-	if (err)
-		return err;
+	if (rows > 1) {
+		if (!device_property_present(vfd->dev, VFD_WIDTH))
+			return dev_err_probe(vfd->dev, -EINVAL, "%s: two rows need %s\n",
+					     VFD_HEIGHT, VFD_WIDTH);
+		err = vfd_property_number(vfd->dev, VFD_WIDTH, 1, VFD_MAX_GRIDS, &width);
+		if (err)
+			return err;
+	}
 
-	err = vfd_property_number(dev, "display-height-chars", 1, vfd->chip->rows, &rows);
+	places = vfd_read_digit_places(vfd->dev, digits, rows * width);
+	if (!places)
+		return -EINVAL;
+
+	if (rows == 1)
+		width = fls64(places);
+	layout->max_digits = width;
+	for (row = 0; row < rows; row++, places >>= width) {
+		unsigned int cells = fls(places & GENMASK(width - 1, 0));
+
+		if (!cells)
+			return dev_err_probe(vfd->dev, -EINVAL, "%s: row %u has no digit\n",
+					     VFD_HEIGHT, row + 1);
+		if (cells < width)
+			layout->row_digits[row] = cells;
+	}
+
+	return 0;
+}
+
+/* Read how many rows and cells there are, from a digits node if the board has one. */
+static int vfd_read_cells(struct vfd *vfd)
+{
+	struct fwnode_handle *digits = NULL;
+	u32 rows = 1;
+	int err;
+
+	if (vfd->chip->wired_cells)
+		digits = vfd_child_node(vfd->dev, "digits");
+
+	if (digits) {
+		err = vfd_property_number(vfd->dev, VFD_HEIGHT, 1, VFD_MAX_ROWS, &rows);
+		if (!err)
+			err = vfd_read_wired_rows(vfd, digits, rows);
+		fwnode_handle_put(digits);
+	} else {
+		err = vfd_read_digit_grids(vfd);
+		if (!err)
+			err = vfd_property_number(vfd->dev, VFD_HEIGHT, 1, vfd->chip->rows, &rows);
+	}
+	vfd->state.picture.layout.rows = rows;
+
+	return err;
+}
+
+static int vfd_read_geometry(struct vfd *vfd)
+{
+	struct vfd_layout *layout = &vfd->state.picture.layout;
+	u32 digits = min_not_zero(vfd->chip->default_digits, layout->max_digits);
+	struct device *dev = vfd->dev;
+	u32 grids = 0;
+	int err;
+
+	err = vfd_property_number(dev, VFD_WIDTH, 1, layout->max_digits, &digits);
 	if (err)
 		return err;
 
@@ -130,10 +218,9 @@ static int vfd_read_geometry(struct vfd *vfd)
 	if (err)
 		return err;
 
-	state->picture.layout.rows = rows;
-	state->picture.layout.min_grids = grids;
-	state->picture.layout.user_slots = vfd->chip->slots;
-	vfd_state_arrange(state, digits,
+	layout->min_grids = grids;
+	layout->user_slots = vfd->chip->slots;
+	vfd_state_arrange(&vfd->state, digits,
 			  device_property_read_bool(dev, vfd_property_name(dev, "reversed")));
 
 	return 0;
@@ -159,7 +246,7 @@ static int vfd_read_brightness(struct vfd *vfd)
 
 int vfd_read_properties(struct vfd *vfd)
 {
-	int err = vfd_read_digit_grids(vfd);
+	int err = vfd_read_cells(vfd);
 
 	if (!err)
 		err = vfd_read_geometry(vfd);

@@ -17,7 +17,14 @@
  */
 u16 vfd_font14_segments(u32 ch)
 {
-	int index = vfd_span_map(vfd_font14_index, ARRAY_SIZE(vfd_font14_index), ch);
+	int index;
 
-	return index < 0 ? 0 : vfd_font14_words[index];
+	/* The first span is ASCII, which needs no search. */
+	index = vfd_span_map(vfd_font14_index, 1, ch);
+	if (index < 0)
+		index = vfd_span_map(vfd_font14_index, ARRAY_SIZE(vfd_font14_index), ch);
+	if (index < 0)
+		return 0;
+
+	return vfd_font14_words[index];
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The display RAM as hex bytes, for finding out how a salvaged panel is wired. */
+/* The RAM, the LED port and the keys as bare bits, for finding out how a panel is wired. */
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
@@ -61,8 +61,10 @@ static ssize_t pt6315_ram_write(struct file *file, const char __user *buf, size_
 
 	err = pt6315_show_raw(file->private_data, text, count);
 	kfree(text);
+	if (err)
+		return err;
 
-	return err ?: count;
+	return count;
 }
 
 static const struct file_operations pt6315_ram_fops = {
@@ -73,8 +75,18 @@ static const struct file_operations pt6315_ram_fops = {
 	.llseek = default_llseek,
 };
 
-/* The core removes the file with the display's folder. */
+static int pt6315_keys_get(void *pt, u64 *keys)
+{
+	return pt6315_read_keys(pt, keys);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(pt6315_keys_fops, pt6315_keys_get, NULL, "0x%llx\n");
+
+/* The core removes the files with the display's folder. */
 void pt6315_add_debugfs(struct pt6315 *pt)
 {
-	debugfs_create_file("ram", 0600, pt->bus.vdev.debugfs, pt, &pt6315_ram_fops);
+	struct dentry *folder = pt->bus.vdev.debugfs;
+
+	debugfs_create_file("ram", 0600, folder, pt, &pt6315_ram_fops);
+	debugfs_create_x8("leds", 0600, folder, &pt->raw_leds);
+	debugfs_create_file_unsafe("keys", 0400, folder, pt, &pt6315_keys_fops);
 }

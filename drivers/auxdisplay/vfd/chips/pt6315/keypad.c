@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The key matrix as an input device, polled only while someone has it open. */
+/* The key matrix as an input device, polled while someone has it open or the tube is idle. */
 
 #include <linux/bitops.h>
 #include <linux/input.h>
@@ -18,18 +18,20 @@ static unsigned int pt6315_num_keys(const struct pt6315 *pt)
 	return pt->variant->key_rows * pt->variant->key_cols;
 }
 
-/* A failure is left to the flush worker, which has the back-off for it. */
-static int pt6315_read_keys(struct pt6315 *pt, __le64 *keys)
+/* After a failure no key is down. The flush worker is told, since it has the back-off. */
+int pt6315_read_keys(struct pt6315 *pt, u64 *keys)
 {
 	struct vfd_device *vdev = &pt->bus.vdev;
 	int err = vfd_claim_bus(vdev);
+	__le64 word = 0;
 
+	*keys = 0;
 	if (err)
 		return err;
 
 	err = -EAGAIN;
 	if (pt->scanning_grids) {
-		err = vfd_spi_read(&pt->bus, PT6315_READ_KEYS, (u8 *)keys,
+		err = vfd_spi_read(&pt->bus, PT6315_READ_KEYS, (u8 *)&word,
 				   pt6315_num_keys(pt) / BITS_PER_BYTE);
 		if (err && !pt->keys_failing)
 			vfd_update(vdev, VFD_RESEND);
@@ -37,7 +39,24 @@ static int pt6315_read_keys(struct pt6315 *pt, __le64 *keys)
 	}
 	vfd_release_bus(vdev);
 
+	/* All ones is the pull-up, with no chip answering. */
+	if (!err && le64_to_cpu(word) != GENMASK_ULL(pt6315_num_keys(pt) - 1, 0))
+		*keys = le64_to_cpu(word);
+
 	return err;
+}
+
+/* A press of a key in the keymap ends the idle timeout. */
+static void pt6315_wake(struct pt6315 *pt, u64 pressed)
+{
+	const unsigned short *keycodes = pt->keypad->keycode;
+
+	for (; pressed; pressed &= pressed - 1) {
+		if (keycodes[__ffs64(pressed)] != KEY_RESERVED) {
+			vfd_update(&pt->bus.vdev, VFD_WAKE);
+			return;
+		}
+	}
 }
 
 /* A key's bit is its scan code too. That 1 means pressed is assumed, not confirmed. */
@@ -59,14 +78,54 @@ static void pt6315_report_keys(struct pt6315 *pt, u64 keys)
 static void pt6315_poll(struct input_dev *keypad)
 {
 	struct pt6315 *pt = input_get_drvdata(keypad);
-	__le64 word = 0;
-	int err = pt6315_read_keys(pt, &word);
-	u64 keys = le64_to_cpu(word);
+	u64 keys;
 
-	/* All ones is the pull-up, with no chip answering. No key stays down then. */
-	if (err || keys == GENMASK_ULL(pt6315_num_keys(pt) - 1, 0))
-		keys = 0;
+	pt6315_read_keys(pt, &keys);
+	pt6315_wake(pt, keys & ~pt->keys);
 	pt6315_report_keys(pt, keys);
+}
+
+static void pt6315_queue_idle_poll(struct pt6315 *pt)
+{
+	queue_delayed_work(system_freezable_wq, &pt->idle_poll, msecs_to_jiffies(pt->poll_ms));
+}
+
+/* Stand in for the input core, which polls only a device that is open. */
+static void pt6315_poll_idle(struct work_struct *work)
+{
+	struct pt6315 *pt = container_of(work, struct pt6315, idle_poll.work);
+	u64 keys;
+
+	if (!READ_ONCE(pt->idle)) {
+		pt->idle_keys = U64_MAX;
+		return;
+	}
+
+	if (READ_ONCE(pt->keypad->users)) {
+		pt->idle_keys = U64_MAX;
+	} else {
+		/* The rendering that follows a resume queues this again. */
+		if (pt6315_read_keys(pt, &keys) == -ESHUTDOWN)
+			return;
+		pt6315_wake(pt, keys & ~pt->idle_keys);
+		pt->idle_keys = keys;
+	}
+	pt6315_queue_idle_poll(pt);
+}
+
+/* Called at each rendering. */
+void pt6315_follow_idle(struct pt6315 *pt, bool idle)
+{
+	WRITE_ONCE(pt->idle, idle);
+	if (idle && pt->keypad)
+		pt6315_queue_idle_poll(pt);
+}
+
+static void pt6315_stop_idle_poll(void *data)
+{
+	struct pt6315 *pt = data;
+
+	cancel_delayed_work_sync(&pt->idle_poll);
 }
 
 /* matrix_keypad_build_keymap() checks no key code, and names no property. */
@@ -86,7 +145,7 @@ static int pt6315_check_keymap(struct pt6315 *pt)
 	return count;
 }
 
-static int devm_pt6315_register_keypad(struct pt6315 *pt, unsigned int poll_ms)
+static int devm_pt6315_register_keypad(struct pt6315 *pt)
 {
 	struct input_dev *keypad = devm_input_allocate_device(pt->bus.vdev.dev);
 	int err;
@@ -109,25 +168,32 @@ static int devm_pt6315_register_keypad(struct pt6315 *pt, unsigned int poll_ms)
 		err = input_setup_polling(keypad, pt6315_poll);
 	if (err)
 		return err;
-	input_set_poll_interval(keypad, poll_ms);
+	input_set_poll_interval(keypad, pt->poll_ms);
 	input_set_max_poll_interval(keypad, PT6315_MAX_POLL_MS);
 
-	return input_register_device(keypad);
+	err = input_register_device(keypad);
+	if (err)
+		return err;
+
+	pt->idle_keys = U64_MAX;
+	INIT_DELAYED_WORK(&pt->idle_poll, pt6315_poll_idle);
+
+	return devm_add_action_or_reset(pt->bus.vdev.dev, pt6315_stop_idle_poll, pt);
 }
 
 int devm_pt6315_add_keypad(struct pt6315 *pt)
 {
 	int keys = pt6315_check_keymap(pt);
-	u32 poll_ms = PT6315_POLL_MS;
 	int err;
 
 	if (keys <= 0)
 		return keys;
 
+	pt->poll_ms = PT6315_POLL_MS;
 	err = vfd_property_number(pt->bus.vdev.dev, "poll-interval", 1, PT6315_MAX_POLL_MS,
-				  &poll_ms);
+				  &pt->poll_ms);
 	if (err)
 		return err;
 
-	return devm_pt6315_register_keypad(pt, poll_ms);
+	return devm_pt6315_register_keypad(pt);
 }

@@ -35,7 +35,6 @@ static struct vfd_command pt6315_pack(const struct vfd_protocol *protocol, enum 
 	const struct pt6315_variant *variant = container_of(protocol, struct pt6315_variant,
 							    spi.protocol);
 	u8 mode = variant->first_mode + pt6315_grids(variant, settings) - variant->min_grids;
-	u8 display = settings->lights == VFD_LIGHTS_OFF ? PT6315_DISPLAY_OFF : PT6315_DISPLAY_ON;
 	u8 dark_leds = ~settings->ports & GENMASK(variant->spi.chip.port_leds - 1, 0);
 
 	switch (part) {
@@ -46,7 +45,9 @@ static struct vfd_command pt6315_pack(const struct vfd_protocol *protocol, enum 
 	case VFD_PART_GRIDS:
 		return VFD_COMMAND(PT6315_MODE | mode);
 	case VFD_PART_LIGHTS:
-		return VFD_COMMAND(display | settings->duty);
+		if (settings->lights == VFD_LIGHTS_OFF)
+			return VFD_COMMAND(PT6315_DISPLAY_OFF | settings->duty);
+		return VFD_COMMAND(PT6315_DISPLAY_ON | settings->duty);
 	default:
 		return VFD_NO_COMMAND;
 	}
@@ -70,6 +71,19 @@ static void pt6315_forget(struct vfd_device *vdev)
 	vfd_spi_forget(vdev);
 }
 
+static void pt6315_pack_words(const struct pt6315_variant *variant, const u32 *words, u8 *ram)
+{
+	const u32 *end = words + variant->spi.chip.grids;
+	bool third_byte = variant->grid_bytes > 2;
+
+	for (; words < end; words++) {
+		*ram++ = *words;
+		*ram++ = *words >> 8;
+		if (third_byte)
+			*ram++ = *words >> 16;
+	}
+}
+
 static void pt6315_render(struct vfd_device *vdev, const struct vfd_picture *pic)
 {
 	struct pt6315 *pt = pt6315_of(vdev);
@@ -77,11 +91,13 @@ static void pt6315_render(struct vfd_device *vdev, const struct vfd_picture *pic
 	unsigned int size = pt->variant->spi.protocol.codes.size, step = pt->variant->grid_bytes;
 	u8 *ram = pt->bus.image.row[0].ram.codes;
 	u32 words[VFD_MAX_GRIDS];
-	unsigned int i;
 
 	vfd_render_settings(settings, pic);
-	if (pt->raw_len)
+	pt6315_follow_idle(pt, pic->idle);
+	if (pt->raw_len) {
 		settings->grids = DIV_ROUND_UP(pt->raw_len, step);
+		settings->ports |= pt->raw_leds;
+	}
 
 	if (pt->keypad && settings->lights == VFD_LIGHTS_OFF) {
 		/* So that starting the key scan, which takes a display-on, shows nothing. */
@@ -94,8 +110,7 @@ static void pt6315_render(struct vfd_device *vdev, const struct vfd_picture *pic
 			memset32(words, GENMASK(pt->segment_pins - 1, 0), ARRAY_SIZE(words));
 		else
 			vfd_segments_render(&pt->segments, pic, words);
-		for (i = 0; i < size; i++)
-			ram[i] = words[i / step] >> (i % step * BITS_PER_BYTE);
+		pt6315_pack_words(pt->variant, words, ram);
 	}
 }
 
@@ -137,6 +152,7 @@ static const struct vfd_ops pt6315_ops = {
 		.port_leds = (_leds),							\
 		.all_on = true,								\
 		.shares_pins = true,							\
+		.wired_cells = true,							\
 		.power_up_us = 200000,							\
 	},										\
 	.protocol = {									\

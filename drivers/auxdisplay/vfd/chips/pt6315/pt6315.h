@@ -2,6 +2,8 @@
 #ifndef VFD_PT6315_H
 #define VFD_PT6315_H
 
+#include <linux/workqueue.h>
+
 #include "../../bus/spi.h"
 #include "../../render/segments.h"
 
@@ -35,9 +37,14 @@ struct pt6315_variant {
  * @segment_pins: how many pins, from the first, cannot be grids of this tube
  * @raw: RAM from debugfs, shown instead of the text
  * @raw_len: how much of it; 0 for none
+ * @raw_leds: the port LEDs that are lit along with it
  * @keypad: NULL if the board has no keymap
  * @keys: a bit for each key that was down at the last poll
- * @keys_failing: that poll failed, and the flush worker has been told
+ * @poll_ms: the time between polls that the board asks for
+ * @idle: the idle timeout has darkened the tube
+ * @idle_poll: watches the keys meanwhile
+ * @idle_keys: the keys that were down at its last poll; all of them before the first
+ * @keys_failing: the last read failed, and the flush worker has been told
  * @scanning_grids: the mode at the last display-on; 0 if the key scan may have stopped,
  *	as after a flush that failed
  */
@@ -48,14 +55,21 @@ struct pt6315 {
 	unsigned int segment_pins;
 	u8 raw[VFD_MAX_CODES];
 	unsigned int raw_len;
+	u8 raw_leds;
 	struct input_dev *keypad;
 	u64 keys;
+	u32 poll_ms;
+	bool idle;
+	struct delayed_work idle_poll;
+	u64 idle_keys;
 	bool keys_failing;
 	unsigned int scanning_grids;
 };
 
 int pt6315_read_wiring(struct pt6315 *pt);
 int devm_pt6315_add_keypad(struct pt6315 *pt);
+int pt6315_read_keys(struct pt6315 *pt, u64 *keys);
+void pt6315_follow_idle(struct pt6315 *pt, bool idle);
 void pt6315_add_debugfs(struct pt6315 *pt);
 
 #endif
