@@ -179,6 +179,7 @@ static void icons_take_the_top_slot_and_the_extra_segments(struct kunit *test)
 
 	state->picture.layout.icons[0][8] = BIT_ULL(6) | BIT_ULL(34);
 	state->picture.layout.icons[0][2] = BIT_ULL(36);
+	state->picture.layout.min_grids = 9;
 	flush_each(test, bus, state, "");
 	KUNIT_EXPECT_EQ(test, bus->shadow.ram[0].codes[8], 7);
 
