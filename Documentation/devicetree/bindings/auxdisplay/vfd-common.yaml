@@ -74,12 +74,23 @@ properties:
     minimum: 1
     maximum: 16
 
+  enable-gpios:
+    description:
+      The module's EN pin, which is active high. Several displays may share the
+      wire, and then also that of reset-gpios.
+    maxItems: 1
+
+  linux,display-number:
+    description: The N of /dev/vfdN. The default is a vfdN alias, or the lowest free number.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
   retain-state-shutdown:
     description: The last text stays lit, and the supplies on, at power-off and reboot.
     type: boolean
 
   vdd-supply:
-    description: The logic supply, or a fixed regulator on the module's enable pin.
+    description: The logic supply.
 
   vdisp-supply:
     description: The filament and the high voltage.
