@@ -150,7 +150,7 @@ static u32 mask_002(u8 code)
 	case 0x8d:
 		return 0x266a;
 	case 0xa1 ... 0xdf:
-		return 0xff61 + code - 0xa1;
+		return code == 0xb0 ? ' ' : 0xff61 + code - 0xa1;
 	default:
 		return sim_ascii_rom(code);
 	}
