@@ -60,18 +60,24 @@ static inline bool send_next(struct vfd_spi *bus, struct vfd_frame *frame)
 	return true;
 }
 
-/* Send all that is due, and return it in hex with a comma between frames. */
+/* Send all that is due, and return the chip's bytes in hex with a comma between writes. */
 static inline const char *flush(struct kunit *test, struct vfd_spi *bus)
 {
 	char *log = kunit_kzalloc(test, LOG_SIZE, GFP_KERNEL);
+	u8 bytes[VFD_SPI_MAX_BYTES];
 	struct vfd_frame frame;
-	int len = 0;
+	int len = 0, count, i;
 
 	KUNIT_ASSERT_NOT_NULL(test, log);
 	while (send_next(bus, &frame)) {
-		len += snprintf(log + len, LOG_SIZE - len, "%s%*ph", len ? "," : "", frame.len,
-				frame.bytes);
-		KUNIT_ASSERT_LT(test, len, LOG_SIZE);
+		count = frame.len;
+		memcpy(bytes, frame.bytes, count);
+		if (bus->chip->encode && frame.part >= VFD_REGISTERS)
+			count = bus->chip->encode(&frame, bytes);
+		for (i = 0; i < count; i++)
+			len += scnprintf(log + len, LOG_SIZE - len, "%s%02x",
+					 i ? " " : len ? "," : "", bytes[i]);
+		KUNIT_ASSERT_LT(test, len, LOG_SIZE - 1);
 	}
 
 	return log;

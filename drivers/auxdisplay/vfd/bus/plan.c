@@ -11,17 +11,21 @@
 
 #include "plan.h"
 
-/* What one RAM lacks: @data has @width bytes for each address, @dirty a bit. */
+/*
+ * A pending write to one RAM. For each address, @data has @width bytes and @dirty a
+ * bit. @data points into the image, or to @copy if some bytes have to be held back.
+ */
 struct vfd_update {
 	enum vfd_part part;
 	unsigned int row;
 	const struct vfd_ram *ram;
 	unsigned int width;
 	u64 dirty;
-	u8 data[VFD_MAX_FRAME - 1];
+	const u8 *data;
+	u8 copy[VFD_MAX_FRAME - 1];
 };
 
-/* For a chip that is dark and holds anything: no cell can be showing a glyph. */
+/* Call this when the tube is dark and its RAM is unknown, so that no glyph is in view. */
 void vfd_shadow_reset(struct vfd_shadow *shadow)
 {
 	unsigned int row;
@@ -61,22 +65,33 @@ static void vfd_update_init(struct vfd_update *up, enum vfd_part part, const str
 	up->part = part;
 	up->ram = ram;
 	up->width = width;
-	memcpy(up->data, data, ram->size * width);
+	up->data = data;
 }
 
-/* Mark what has changed or is not known. Return what has changed. */
+static void vfd_update_copy(struct vfd_update *up)
+{
+	up->data = memcpy(up->copy, up->data, up->ram->size * up->width);
+}
+
+/* Mark the addresses that have changed or are not known. Return those that have changed. */
 static u64 vfd_update_compare(struct vfd_update *up, const struct vfd_shadow *shadow,
 			      const u8 *old)
 {
+	unsigned int i, len = up->ram->size * up->width;
 	u64 changed = 0;
-	unsigned int i;
 
-	for (i = 0; i < up->ram->size * up->width; i++)
+	for (i = 0; i < len; i++)
 		if (up->data[i] != old[i])
-			changed |= BIT_ULL(i / up->width);
+			changed |= BIT_ULL(up->width == 1 ? i : i / VFD_GLYPH_COLS);
 	up->dirty = changed | (~shadow->known[up->part][up->row] & (BIT_ULL(up->ram->size) - 1));
 
 	return changed;
+}
+
+/* Cheaper than a remainder, which 32-bit ARM has no instruction for. */
+static unsigned int vfd_wrap(unsigned int index, unsigned int size)
+{
+	return index < size ? index : index - size;
 }
 
 /* Where the RAM is a ring, start after its longest unchanged stretch. */
@@ -115,7 +130,7 @@ static unsigned int vfd_update_count(const struct vfd_update *up, unsigned int s
 		return fls64(up->dirty);
 
 	for (i = 0; i < most && (i - count) * up->width <= bridge; i++)
-		if (up->dirty & BIT_ULL((start + i) % size))
+		if (up->dirty & BIT_ULL(vfd_wrap(start + i, size)))
 			count = i + 1;
 
 	return count;
@@ -129,10 +144,13 @@ static void vfd_update_pack(const struct vfd_update *up, unsigned int bridge,
 	frame->part = up->part;
 	frame->row = up->row;
 	frame->address = start;
-	frame->len = 1 + (up->ram->single_bytes ?: vfd_update_count(up, start, bridge) * up->width);
+	if (up->ram->single_bytes)
+		frame->len = 1 + up->ram->single_bytes;
+	else
+		frame->len = 1 + vfd_update_count(up, start, bridge) * up->width;
 	frame->bytes[0] = up->ram->command[up->row] + start;
 	for (i = 1; i < frame->len; i++)
-		frame->bytes[i] = up->data[(start * up->width + i - 1) % size];
+		frame->bytes[i] = up->data[vfd_wrap(start * up->width + i - 1, size)];
 }
 
 static bool vfd_code_in(u8 code, u16 slots)
@@ -140,7 +158,7 @@ static bool vfd_code_in(u8 code, u16 slots)
 	return code < VFD_MAX_SLOTS && slots & BIT(code);
 }
 
-/* A user's glyph, or an icon's, is meant to change where it stands. */
+/* A user's glyph, an icon's or a gliding cell's may change while it is in view. */
 static bool vfd_plan_changes_in_place(const struct vfd_bank *old, const struct vfd_bank *new,
 				      unsigned int grid)
 {
@@ -148,13 +166,13 @@ static bool vfd_plan_changes_in_place(const struct vfd_bank *old, const struct v
 	       vfd_code_in(new->codes[grid], old->pinned & new->pinned);
 }
 
-/* Those of @slots that a cell has to leave before they can be rewritten. */
+/* Return those of @slots that cannot be rewritten until a cell stops showing them. */
 static u16 vfd_plan_busy(const struct vfd_bank *old, const struct vfd_bank *new, u16 slots)
 {
 	unsigned int grid;
 	u16 busy = 0;
 
-	for (grid = 0; slots && grid < VFD_MAX_GRIDS; grid++)
+	for (grid = 0; slots && grid < VFD_MAX_CODES; grid++)
 		if (vfd_code_in(old->codes[grid], slots) &&
 		    !vfd_plan_changes_in_place(old, new, grid))
 			busy |= BIT(old->codes[grid]);
@@ -172,15 +190,18 @@ static u16 vfd_plan_glyphs(const struct vfd_protocol *protocol, const struct vfd
 
 	vfd_update_init(up, VFD_PART_GLYPHS, &protocol->glyphs, want->ram.glyphs, VFD_GLYPH_COLS);
 
-	/* A refresh sends the dots that are there already, which no cell minds. */
+	/* A refresh sends the dots that are there already, so it need not wait. */
 	changed = vfd_update_compare(up, shadow, (u8 *)old->glyphs);
 	busy = vfd_plan_busy(old, &want->ram, changed & want->needed);
 	up->dirty &= want->needed & ~busy;
+	if (!up->dirty)
+		return busy;
 
-	/* A frame must leave the other slots on its way alone. */
+	/* A frame that runs across other slots must leave them as they are. */
+	vfd_update_copy(up);
 	for (slot = 0; slot < up->ram->size; slot++)
 		if (changed & ~up->dirty & BIT(slot))
-			memcpy(&up->data[slot * up->width], old->glyphs[slot], up->width);
+			memcpy(&up->copy[slot * up->width], old->glyphs[slot], up->width);
 
 	return busy;
 }
@@ -200,15 +221,17 @@ static void vfd_plan_codes(const struct vfd_protocol *protocol, const struct vfd
 	}
 
 	vfd_update_init(up, VFD_PART_CODES, &protocol->codes, want->ram.codes, 1);
-	for (grid = 0; busy && grid < VFD_MAX_GRIDS; grid++)
+	if (busy)
+		vfd_update_copy(up);
+	for (grid = 0; busy && grid < up->ram->size; grid++)
 		if (vfd_code_in(want->ram.codes[grid], busy) &&
 		    !vfd_plan_changes_in_place(old, &want->ram, grid))
-			up->data[grid] = vfd_code_in(old->codes[grid], busy) ?
+			up->copy[grid] = vfd_code_in(old->codes[grid], busy) ?
 					 want->stand_in[grid] : old->codes[grid];
 	vfd_update_compare(up, shadow, old->codes);
 }
 
-/* Return true if a row lacks something of @part, and say what in @up. */
+/* Return true if a row's RAM for @part needs a write, and describe that in @up. */
 static bool vfd_plan_ram(const struct vfd_protocol *protocol, const struct vfd_shadow *shadow,
 			 const struct vfd_image *want, enum vfd_part part, struct vfd_update *up)
 {
@@ -273,20 +296,23 @@ static void vfd_record_register(const struct vfd_protocol *protocol, struct vfd_
 static u64 vfd_record_ram(const struct vfd_ram *ram, u8 *data, unsigned int width,
 			  const struct vfd_frame *frame, bool arrived)
 {
-	unsigned int i, at;
+	unsigned int i, address = frame->address, column = 0;
 	u64 covered = 0;
 
 	for (i = 1; i < frame->len; i++) {
-		at = (frame->address * width + i - 1) % (ram->size * width);
-		covered |= BIT_ULL(at / width);
+		covered |= BIT_ULL(address);
 		if (arrived)
-			data[at] = frame->bytes[i];
+			data[address * width + column] = frame->bytes[i];
+		if (++column == width) {
+			column = 0;
+			address = vfd_wrap(address + 1, ram->size);
+		}
 	}
 
 	return covered;
 }
 
-/* Note that @frame was sent. If it has not @arrived, any part of it may have. */
+/* Note that @frame was sent. If it has not @arrived whole, the chip may have any part of it. */
 void vfd_plan_record(const struct vfd_protocol *protocol, struct vfd_shadow *shadow,
 		     const struct vfd_image *want, const struct vfd_frame *frame, bool arrived)
 {
@@ -310,8 +336,10 @@ void vfd_plan_record(const struct vfd_protocol *protocol, struct vfd_shadow *sha
 			       (want->row[frame->row].ram.pinned & covered);
 	}
 
-	if (arrived)
+	if (arrived) {
 		shadow->known[frame->part][frame->row] |= covered;
-	else
+	} else {
 		shadow->known[frame->part][frame->row] &= ~covered;
+		vfd_shadow_forget_register(shadow, VFD_PART_ACCESS);
+	}
 }

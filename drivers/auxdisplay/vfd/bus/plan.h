@@ -15,10 +15,10 @@ enum vfd_part {
 	VFD_PART_GRIDS,
 	VFD_PART_DUTY,
 	VFD_PART_LIGHTS,
-	/* What readies the chip for data; also checked before each RAM frame. */
+	/* Prepares the chip for RAM data. It is also checked before each RAM frame. */
 	VFD_PART_ACCESS,
 	VFD_REGISTERS,
-	/* In a chip's order, this stands for the glyphs too. */
+	/* In a chip's start-up order, this includes the glyphs. */
 	VFD_PART_CODES = VFD_REGISTERS,
 	VFD_PART_GLYPHS,
 	VFD_PART_EXTRA,
@@ -36,7 +36,7 @@ enum vfd_addressing {
  * @command: for each row, the byte to which the address is added
  * @size: the number of addresses; 0 if the chip has no such RAM
  * @addressing: where a frame may start and end
- * @single_bytes: if not 0, a frame has one address, and only so many of its bytes
+ * @single_bytes: if not 0, each frame writes one address, with this many bytes
  */
 struct vfd_ram {
 	u8 command[VFD_MAX_ROWS];
@@ -47,12 +47,13 @@ struct vfd_ram {
 
 /**
  * struct vfd_protocol - a chip's commands
- * @rows: how many sets of RAMs it has
+ * @rows: how many sets of RAMs it has. Two rows that share their glyphs have one
+ *	set, in which the second row starts at address VFD_MAX_GRIDS.
  * @codes: its display RAM
  * @glyphs: its glyph RAM, with five bytes at an address
  * @extra: its RAM for extra segments
  * @order: the order of start-up, which all flushes follow; ended by a zero
- * @undoes: for each register, a bit for each other one that setting it upsets
+ * @undoes: for each register, a bit for each other one that must be set again after it
  * @pack: return the command that sets a register, or an empty one
  */
 struct vfd_protocol {
@@ -71,12 +72,12 @@ struct vfd_protocol {
 #define VFD_NO_COMMAND	((struct vfd_command) { })
 
 /**
- * struct vfd_frame - the bytes between one chip select and the next
- * @part: what they set
- * @row: whose RAM
+ * struct vfd_frame - a command and its data, which most chips take in one chip select
+ * @part: what it sets
+ * @row: which set of RAMs
  * @address: the first address written
  * @len: how many bytes
- * @bytes: logical values; the bus reverses the bits
+ * @bytes: the command and the data, before any encoding or reversal of bits
  */
 struct vfd_frame {
 	enum vfd_part part;
@@ -90,8 +91,8 @@ struct vfd_frame {
  * struct vfd_shadow - what the chip was last told
  * @command: the last command for each register
  * @ram: the RAMs of each row
- * @known: for each part and row, a bit for each address at which the chip can
- *	be trusted to hold that still; a register has the one address 0
+ * @known: for each part and row, a bit for each address at which the chip still
+ *	holds the shadow's value. A register has only address 0.
  */
 struct vfd_shadow {
 	struct vfd_command command[VFD_REGISTERS];

@@ -55,9 +55,13 @@ struct vfd_spi *devm_vfd_matrix_alloc(struct spi_device *spi, const struct vfd_s
 		return ERR_PTR(-ENOMEM);
 
 	err = devm_vfd_spi_init(bus, spi, chip);
-	for (row = 0; !err && row < chip->chip.rows; row++)
+	for (row = 0; !err && row < chip->protocol.rows; row++)
 		err = vfd_matrix_reserve_icons(bus, row);
+	if (err)
+		return ERR_PTR(err);
 
-	return err ? ERR_PTR(err) : bus;
+	bus->vdev.layout->shared_slots = chip->protocol.rows < chip->chip.rows;
+
+	return bus;
 }
 EXPORT_SYMBOL_GPL(devm_vfd_matrix_alloc);

@@ -2,8 +2,8 @@
 /*
  * Frames onto the wire, with their timing, on any SPI controller.
  *
- * Few controllers shift LSB first or honour word_delay. So the bits are always
- * reversed here, and each gap is the delay at the end of a transfer.
+ * Few controllers shift LSB first or honour word_delay. So the bits are reversed
+ * here for a chip that needs it, and each gap is the delay at the end of a transfer.
  */
 
 #include <linux/bitrev.h>
@@ -14,8 +14,20 @@
 #include "../compat.h"
 #include "spi.h"
 
-/* The transfers of a message beyond its bytes: the lead-in, and two set-ups and holds. */
-#define VFD_SPI_EXTRAS	5
+/* A message's transfers beside its bytes: the dummy byte, and two set-ups and holds. */
+#define VFD_SPI_EXTRAS		5
+/* For a chip with short frames, the most in one message. A row of text fits. */
+#define VFD_SPI_MAX_FRAMES	(1 + VFD_MAX_GRIDS)
+
+static u8 vfd_spi_bit_order(const struct vfd_spi *bus, u8 byte)
+{
+	return bus->chip->msb_first ? byte : bitrev8(byte);
+}
+
+static struct spi_transfer *vfd_spi_last(struct spi_message *message)
+{
+	return list_last_entry(&message->transfers, struct spi_transfer, transfer_list);
+}
 
 static struct spi_transfer *vfd_spi_add(struct vfd_spi *bus, struct spi_message *message,
 					unsigned int delay_ns)
@@ -23,7 +35,7 @@ static struct spi_transfer *vfd_spi_add(struct vfd_spi *bus, struct spi_message 
 	struct spi_transfer *xfer = bus->transfers;
 
 	if (!list_empty(&message->transfers))
-		xfer = list_last_entry(&message->transfers, struct spi_transfer, transfer_list) + 1;
+		xfer = vfd_spi_last(message) + 1;
 	*xfer = (struct spi_transfer) { .delay = { delay_ns, SPI_DELAY_UNIT_NSECS } };
 	spi_message_add_tail(xfer, message);
 
@@ -49,58 +61,74 @@ static struct spi_transfer *vfd_spi_add_byte(struct vfd_spi *bus, struct spi_mes
 	return xfer;
 }
 
-/*
- * The hold ends in a transfer without data, or McSPI would release chip select
- * by itself after a single byte. It is in halves because the SPI core sleeps,
- * for much longer than asked, through any delay over 10 us.
- */
-static struct spi_transfer *vfd_spi_add_hold(struct vfd_spi *bus, struct spi_message *message,
-					     struct spi_transfer *last)
+static void vfd_spi_begin_frame(struct vfd_spi *bus, struct spi_message *message)
 {
-	unsigned int hold_ns = bus->chip->timing.hold_ns;
+	if (bus->chip->timing.setup_ns)
+		vfd_spi_add(bus, message, bus->chip->timing.setup_ns);
+}
 
-	last->delay.value = hold_ns > 10 * NSEC_PER_USEC ? hold_ns / 2 : 0;
+/* Hold chip select after a frame of @len bytes, then release it. */
+static void vfd_spi_end_frame(struct vfd_spi *bus, struct spi_message *message, unsigned int len)
+{
+	struct spi_transfer *xfer = vfd_spi_last(message);
 
-	return vfd_spi_add(bus, message, hold_ns - last->delay.value);
+	/* After a single byte, McSPI would release chip select by itself, with no hold. */
+	if (len == 1) {
+		xfer->delay.value = 0;
+		xfer = vfd_spi_add(bus, message, 0);
+	}
+	xfer->delay.value = bus->chip->timing.hold_ns;
+	xfer->cs_change = true;
+	xfer->cs_change_delay.value = bus->chip->timing.high_ns;
+	xfer->cs_change_delay.unit = SPI_DELAY_UNIT_NSECS;
+}
+
+/* Add the @len bytes at @tx as one frame. Bytes with no gap between them share a transfer. */
+static void vfd_spi_add_frame(struct vfd_spi *bus, struct spi_message *message, const u8 *tx,
+			      unsigned int len, bool glyphs)
+{
+	const struct vfd_spi_timing *timing = &bus->chip->timing;
+	struct spi_transfer *xfer = NULL;
+	unsigned int i;
+
+	vfd_spi_begin_frame(bus, message);
+	for (i = 0; i < len; i++) {
+		if (!xfer || xfer->delay.value)
+			xfer = vfd_spi_add_byte(bus, message, &tx[i], &bus->rx[i]);
+		else
+			xfer->len++;
+		xfer->delay.value = glyphs && i % VFD_GLYPH_COLS ? timing->glyph_gap_ns :
+								   timing->gap_ns;
+	}
+	vfd_spi_end_frame(bus, message, len);
 }
 
 /*
- * Some controllers raise the clock only once chip select has fallen, which after
- * a mode-0 neighbour is an edge too many. The lead-in takes that edge, in the same
- * message so that nobody can come between. Only spi-gpio can be relied on to send
- * it deselected: the Pi 5's controller shifts nothing without a chip select.
+ * Some controllers raise the clock only after chip select has fallen. After a
+ * message to a mode-0 device, the chip takes that edge for a bit. A dummy byte
+ * absorbs the edge, in the same message so that no other device can come between.
+ * Only spi-gpio can be relied on to send that byte with the chip deselected: the
+ * Pi 5's controller shifts nothing without a chip select.
  */
 static void vfd_spi_begin(struct vfd_spi *bus, struct spi_message *message)
 {
-	const struct vfd_spi_timing *timing = &bus->chip->timing;
-	bool deselected = VFD_SPI_HAS_CS_OFF && bus->bit_banged;
-	struct spi_transfer *xfer;
-
 	spi_message_init(message);
-	if (bus->late_clock) {
-		if (timing->setup_ns && !deselected)
-			vfd_spi_add(bus, message, timing->setup_ns);
-		xfer = vfd_spi_add_byte(bus, message, bus->lead_in, bus->rx);
-		if (deselected) {
-			vfd_spi_set_cs_off(xfer);
-		} else {
-			xfer = vfd_spi_add_hold(bus, message, xfer);
-			xfer->cs_change = true;
-			xfer->cs_change_delay.value = timing->high_ns;
-			xfer->cs_change_delay.unit = SPI_DELAY_UNIT_NSECS;
-		}
-	}
-	if (timing->setup_ns)
-		vfd_spi_add(bus, message, timing->setup_ns);
+	if (!bus->dummy_byte)
+		return;
+
+	if (VFD_SPI_HAS_CS_OFF && bus->bit_banged)
+		vfd_spi_set_cs_off(vfd_spi_add_byte(bus, message, bus->dummy_byte, bus->rx));
+	else
+		vfd_spi_add_frame(bus, message, bus->dummy_byte, 1, false);
 }
 
-static int vfd_spi_finish(struct vfd_spi *bus, struct spi_message *message,
-			  struct spi_transfer *last)
+static int vfd_spi_sync(struct vfd_spi *bus, struct spi_message *message)
 {
 	const struct vfd_spi_timing *timing = &bus->chip->timing;
 	int err;
 
-	vfd_spi_add_hold(bus, message, last);
+	/* On the last transfer, cs_change would keep the chip selected. */
+	vfd_spi_last(message)->cs_change = false;
 	err = spi_sync(bus->spi, message);
 
 	/* The SPI core leaves no time between messages, and a failed one had no hold. */
@@ -111,31 +139,41 @@ static int vfd_spi_finish(struct vfd_spi *bus, struct spi_message *message,
 	return err;
 }
 
-static unsigned int vfd_spi_gap_after(const struct vfd_spi_timing *timing,
-				      const struct vfd_frame *frame, unsigned int byte)
+/* Put @frame in the transmit buffer as it goes on the wire. Return its length there. */
+static unsigned int vfd_spi_encode(struct vfd_spi *bus, const struct vfd_frame *frame)
 {
-	bool within_glyph = frame->part == VFD_PART_GLYPHS && byte % VFD_GLYPH_COLS;
+	unsigned int i, len = frame->len;
+	const u8 *bytes = frame->bytes;
 
-	return within_glyph ? timing->glyph_gap_ns : timing->gap_ns;
+	if (bus->chip->encode && frame->part >= VFD_REGISTERS) {
+		len = bus->chip->encode(frame, bus->tx);
+		bytes = bus->tx;
+	}
+	for (i = 0; i < len; i++)
+		bus->tx[i] = vfd_spi_bit_order(bus, bytes[i]);
+
+	return len;
 }
 
 static int vfd_spi_write(struct vfd_spi *bus, const struct vfd_frame *frame)
 {
-	struct spi_transfer *xfer = NULL;
+	unsigned int len = vfd_spi_encode(bus, frame), at = 0, frames;
+	unsigned int step = min_not_zero(len, (unsigned int)bus->chip->timing.frame_bytes);
 	struct spi_message message;
-	unsigned int i;
+	int err;
 
-	vfd_spi_begin(bus, &message);
-	for (i = 0; i < frame->len; i++) {
-		bus->tx[i] = bitrev8(frame->bytes[i]);
-		if (!xfer || xfer->delay.value)
-			xfer = vfd_spi_add_byte(bus, &message, &bus->tx[i], &bus->rx[i]);
-		else
-			xfer->len++;
-		xfer->delay.value = vfd_spi_gap_after(&bus->chip->timing, frame, i);
+	while (at < len) {
+		vfd_spi_begin(bus, &message);
+		for (frames = 0; at < len && frames < VFD_SPI_MAX_FRAMES; frames++, at += step)
+			vfd_spi_add_frame(bus, &message, &bus->tx[at], step,
+					  frame->part == VFD_PART_GLYPHS);
+		err = vfd_spi_sync(bus, &message);
+		if (err)
+			return err;
 	}
+	bus->vdev.wire_ns += (u64)len * bus->byte_ns;
 
-	return vfd_spi_finish(bus, &message, xfer);
+	return 0;
 }
 
 /* Send @command, then read @len bytes in the same frame. */
@@ -147,18 +185,20 @@ int vfd_spi_read(struct vfd_spi *bus, u8 command, u8 *data, unsigned int len)
 	int err;
 
 	vfd_spi_begin(bus, &message);
-	bus->tx[0] = bitrev8(command);
+	vfd_spi_begin_frame(bus, &message);
+	bus->tx[0] = vfd_spi_bit_order(bus, command);
 	vfd_spi_add_byte(bus, &message, bus->tx, bus->rx)->delay.value = bus->chip->timing.read_ns;
 
 	xfer = vfd_spi_add(bus, &message, 0);
 	xfer->speed_hz = min(bus->spi->max_speed_hz, bus->chip->timing.read_hz);
 	xfer->rx_buf = bus->rx;
 	xfer->len = len;
+	vfd_spi_end_frame(bus, &message, 1 + len);
 
 	vfd_shadow_forget_register(&bus->shadow, VFD_PART_ACCESS);
-	err = vfd_spi_finish(bus, &message, xfer);
+	err = vfd_spi_sync(bus, &message);
 	for (i = 0; i < len; i++)
-		data[i] = bitrev8(bus->rx[i]);
+		data[i] = vfd_spi_bit_order(bus, bus->rx[i]);
 
 	return err;
 }
@@ -176,20 +216,14 @@ static int vfd_spi_send(struct vfd_spi *bus, const struct vfd_frame *frame)
 int vfd_spi_flush(struct vfd_device *vdev)
 {
 	struct vfd_spi *bus = to_vfd_spi(vdev);
-	unsigned int bridge = vfd_spi_bridge(&bus->chip->timing, bus->spi->max_speed_hz,
-					     bus->late_clock);
-	u32 byte_ns = vfd_spi_byte_ns(bus->spi->max_speed_hz) + bus->chip->timing.gap_ns;
 	struct vfd_frame frame;
-	int err;
+	int err = 0;
 
-	while (vfd_plan_next(&bus->chip->protocol, &bus->shadow, &bus->image, bridge, &frame)) {
+	while (!err &&
+	       vfd_plan_next(&bus->chip->protocol, &bus->shadow, &bus->image, bus->bridge, &frame))
 		err = vfd_spi_send(bus, &frame);
-		if (err)
-			return err;
-		vdev->wire_ns += (u64)frame.len * byte_ns;
-	}
 
-	return 0;
+	return err;
 }
 EXPORT_SYMBOL_GPL(vfd_spi_flush);
 
@@ -199,7 +233,7 @@ void vfd_spi_forget(struct vfd_device *vdev)
 }
 EXPORT_SYMBOL_GPL(vfd_spi_forget);
 
-/* Send the command whatever the chip had, and whatever the picture asks for. */
+/* Send the command for @lights, if the chip has one, whatever the shadow and image say. */
 int vfd_spi_set_lights(struct vfd_spi *bus, enum vfd_lights lights)
 {
 	struct vfd_settings settings = bus->image.settings;
@@ -207,7 +241,9 @@ int vfd_spi_set_lights(struct vfd_spi *bus, enum vfd_lights lights)
 
 	settings.lights = lights;
 	vfd_shadow_forget_register(&bus->shadow, VFD_PART_LIGHTS);
-	vfd_plan_register(&bus->chip->protocol, &bus->shadow, &settings, VFD_PART_LIGHTS, &frame);
+	if (!vfd_plan_register(&bus->chip->protocol, &bus->shadow, &settings, VFD_PART_LIGHTS,
+			       &frame))
+		return 0;
 
 	return vfd_spi_send(bus, &frame);
 }
@@ -227,17 +263,18 @@ static int vfd_spi_set_mode(struct spi_device *spi, u32 mode)
 }
 
 /*
- * Without a lead-in, the first frame may find the clock low and be garbled.
- * So that is one that does not matter, and if the chip could hear it, it is repeated.
+ * Send display-off first, since the first frame may find the clock low and be
+ * garbled. Repeat it unless the chip is in reset.
  */
 int vfd_spi_start(struct vfd_device *vdev, bool in_reset)
 {
 	struct vfd_spi *bus = to_vfd_spi(vdev);
 	int err;
 
-	err = vfd_spi_set_mode(bus->spi, SPI_MODE_3);
+	err = vfd_spi_set_mode(bus->spi, bus->mode);
 	if (err)
-		return dev_err_probe(vdev->dev, err, "the controller cannot do SPI mode 3\n");
+		return dev_err_probe(vdev->dev, err, "the controller cannot do SPI mode %u\n",
+				     bus->mode);
 
 	err = vfd_spi_stop(vdev);
 	if (!err && !in_reset)
@@ -248,7 +285,7 @@ int vfd_spi_start(struct vfd_device *vdev, bool in_reset)
 }
 EXPORT_SYMBOL_GPL(vfd_spi_start);
 
-/* A zero in mode 0 leaves data and clock low, and cs_change leaves chip select so. */
+/* Pull all three lines low: a zero byte in mode 0, with chip select left asserted. */
 void vfd_spi_unpowered(struct vfd_device *vdev)
 {
 	struct vfd_spi *bus = to_vfd_spi(vdev);
@@ -269,45 +306,78 @@ void vfd_spi_shutdown(struct spi_device *spi)
 }
 EXPORT_SYMBOL_GPL(vfd_spi_shutdown);
 
-static int devm_vfd_spi_buffers(struct vfd_spi *bus)
+static unsigned int vfd_spi_max_transfers(const struct vfd_spi_chip *chip)
 {
-	const struct vfd_protocol *protocol = &bus->chip->protocol;
-	struct device *dev = &bus->spi->dev;
-	u8 lead_in = bitrev8(bus->chip->lead_in);
-	unsigned int longest;
+	unsigned int codes = chip->protocol.codes.size, glyphs = chip->protocol.glyphs.size;
 
-	longest = 1 + max3(VFD_MAX_COMMAND, (int)protocol->codes.size,
-			   protocol->glyphs.size * VFD_GLYPH_COLS);
-	bus->transfers = devm_kcalloc(dev, longest + VFD_SPI_EXTRAS, sizeof(*bus->transfers),
-				      GFP_KERNEL);
-	bus->lead_in = devm_kmemdup(dev, &lead_in, sizeof(lead_in), GFP_KERNEL);
-	bus->tx = devm_kzalloc(dev, longest, GFP_KERNEL);
-	bus->rx = devm_kzalloc(dev, longest, GFP_KERNEL);
+	if (chip->timing.frame_bytes)
+		return VFD_SPI_EXTRAS + VFD_SPI_MAX_FRAMES * (1 + chip->timing.frame_bytes);
+	if (chip->timing.glyph_gap_ns && !chip->protocol.glyphs.single_bytes)
+		glyphs *= VFD_GLYPH_COLS;
 
-	return bus->transfers && bus->lead_in && bus->tx && bus->rx ? 0 : -ENOMEM;
+	return VFD_SPI_EXTRAS + 1 + max3(codes, glyphs, (unsigned int)VFD_MAX_COMMAND);
+}
+
+/* Might a frame begin with the clock still low, after a message to a mode-0 device? */
+static bool vfd_spi_raises_clock_late(const struct vfd_spi *bus)
+{
+	const struct spi_controller *host = bus->spi->controller;
+
+	/* These two are known to raise the clock before chip select falls. */
+	if (of_device_is_compatible(host->dev.of_node, "brcm,bcm2835-spi") ||
+	    of_device_is_compatible(host->dev.of_node, "spi-gpio-paced"))
+		return false;
+
+	return bus->bit_banged || host->num_chipselect > 1;
+}
+
+static int devm_vfd_spi_choose_mode(struct vfd_spi *bus)
+{
+	u8 dummy_byte = vfd_spi_bit_order(bus, bus->chip->dummy_byte);
+
+	bus->mode = SPI_MODE_3;
+	if (!vfd_spi_raises_clock_late(bus))
+		return 0;
+
+	/* A stray falling edge is harmless, since the chip samples on the rising one. */
+	if (bus->chip->takes_mode_0) {
+		bus->mode = SPI_MODE_0;
+		return 0;
+	}
+
+	bus->dummy_byte = devm_kmemdup(&bus->spi->dev, &dummy_byte, 1, GFP_KERNEL);
+
+	return bus->dummy_byte ? 0 : -ENOMEM;
 }
 
 /* devm_vfd_init() for a chip on SPI. */
 int devm_vfd_spi_init(struct vfd_spi *bus, struct spi_device *spi, const struct vfd_spi_chip *chip)
 {
-	const struct device_node *host = spi->controller->dev.of_node;
+	struct device *dev = &spi->dev;
 	int err;
 
 	bus->spi = spi;
 	bus->chip = chip;
-	bus->bit_banged = of_device_is_compatible(host, "spi-gpio");
+	bus->bit_banged = of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio");
 	if (bus->bit_banged)
-		dev_info(&spi->dev, "spi-gpio ignores the speed; on a fast CPU, use spi-gpio-paced\n");
-	/* That of the Pis up to 4, and our own, are known to raise the clock first. */
-	bus->late_clock = (bus->bit_banged || spi->controller->num_chipselect > 1) &&
-			  !of_device_is_compatible(host, "brcm,bcm2835-spi") &&
-			  !of_device_is_compatible(host, "spi-gpio-paced");
-	spi->bits_per_word = 8;
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, chip->timing.max_hz);
-	err = devm_vfd_spi_buffers(bus);
+		dev_info(dev, "spi-gpio ignores the speed; on a fast CPU, use spi-gpio-paced\n");
+	err = devm_vfd_spi_choose_mode(bus);
 	if (err)
 		return err;
 
-	return devm_vfd_init(&bus->vdev, &spi->dev, &chip->chip);
+	spi->bits_per_word = 8;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, chip->timing.max_hz);
+	bus->bridge = vfd_spi_bridge(&chip->timing, spi->max_speed_hz, bus->dummy_byte);
+	bus->byte_ns = vfd_spi_byte_ns(spi->max_speed_hz) + chip->timing.gap_ns;
+
+	/* The buffers are allocated apart, so that they are safe for DMA. */
+	bus->transfers = devm_kcalloc(dev, vfd_spi_max_transfers(chip), sizeof(*bus->transfers),
+				      GFP_KERNEL);
+	bus->tx = devm_kzalloc(dev, VFD_SPI_MAX_BYTES, GFP_KERNEL);
+	bus->rx = devm_kzalloc(dev, VFD_SPI_MAX_BYTES, GFP_KERNEL);
+	if (!bus->transfers || !bus->tx || !bus->rx)
+		return -ENOMEM;
+
+	return devm_vfd_init(&bus->vdev, dev, &chip->chip);
 }
 EXPORT_SYMBOL_GPL(devm_vfd_spi_init);

@@ -19,6 +19,7 @@
  * @hold_ns: from the last clock to the end of chip select
  * @high_ns: from there to the next frame
  * @read_ns: between a command and the bytes that the chip answers with
+ * @frame_bytes: if not 0, chip select must rise after this many bytes
  */
 struct vfd_spi_timing {
 	u32 max_hz;
@@ -29,6 +30,7 @@ struct vfd_spi_timing {
 	u16 hold_ns;
 	u16 high_ns;
 	u16 read_ns;
+	u8 frame_bytes;
 };
 
 /* The time from one message to the next, as tuned with the benchmark. */
@@ -39,13 +41,21 @@ static inline u32 vfd_spi_byte_ns(u32 hz)
 	return BITS_PER_BYTE * (NSEC_PER_SEC / max(hz, 1000U));
 }
 
-/* How many unchanged bytes take less time at @hz than a new frame, and its @lead_in. */
-static inline unsigned int vfd_spi_bridge(const struct vfd_spi_timing *timing, u32 hz, bool lead_in)
+/* The most bytes that a chip's encode() may make of one frame. */
+#define VFD_SPI_MAX_BYTES	130
+
+/* How many unchanged bytes take less time at @hz than a new frame, with any @dummy_byte. */
+static inline unsigned int vfd_spi_bridge(const struct vfd_spi_timing *timing, u32 hz,
+					  bool dummy_byte)
 {
 	u32 byte = vfd_spi_byte_ns(hz);
 	u32 frame = timing->setup_ns + byte + timing->hold_ns + timing->high_ns;
 
-	return (VFD_SPI_MESSAGE_NS + (lead_in ? 2 : 1) * frame) / (timing->gap_ns + byte);
+	/* A new address takes such a chip as long as one byte of data. */
+	if (timing->frame_bytes)
+		return 1;
+
+	return (VFD_SPI_MESSAGE_NS + (dummy_byte ? 2 : 1) * frame) / (timing->gap_ns + byte);
 }
 
 /*
@@ -62,18 +72,22 @@ static inline unsigned int vfd_spi_bridge(const struct vfd_spi_timing *timing, u
  * @chip: what it has
  * @protocol: its commands
  * @timing: its limits
- * @lead_in: a byte that writes nothing as a frame of its own, even if the chip
- *	hears it behind a stray bit
+ * @msb_first: it takes the highest bit of each byte first, not the lowest
+ * @encode: for a chip whose RAM is not written by a command and then the image's
+ *	bytes: put what it needs instead of @frame in @bytes, and return how many
+ * @dummy_byte: a byte that does nothing as a frame of its own, even if a stray
+ *	clock edge shifts it by a bit
+ * @takes_mode_0: it also works with the clock idling low, so it needs no @dummy_byte
  * @rom: its characters, if its tube is a dot matrix
  */
 struct vfd_spi_chip {
 	struct vfd_chip chip;
 	struct vfd_protocol protocol;
 	struct vfd_spi_timing timing;
-	union {
-		u8 lead_in;
-		u8 dummy_byte;
-	};
+	bool msb_first;
+	unsigned int (*encode)(const struct vfd_frame *frame, u8 *bytes);
+	u8 dummy_byte;
+	bool takes_mode_0;
 	const struct vfd_rom_run *rom;
 };
 
@@ -82,27 +96,31 @@ struct vfd_spi_chip {
  * @vdev: the display
  * @spi: its device
  * @chip: its description
- * @late_clock: a frame may begin with the clock still low
+ * @mode: the SPI mode
  * @bit_banged: the controller is spi-gpio
+ * @bridge: what vfd_spi_bridge() returns for this bus
+ * @byte_ns: the time that a byte and its gap take
  * @pins: output pins that are high, beside those of LEDs; changed atomically
  * @image: the last rendering
  * @shadow: what the chip holds
- * @transfers: enough for the longest frame
- * @lead_in: the chip's, as it goes on the wire; safe for DMA
- * @tx: the frame; likewise
- * @rx: what comes back; likewise
+ * @transfers: enough for the longest message
+ * @dummy_byte: the chip's, in the wire's bit order; NULL if this bus needs none
+ * @tx: the bytes to send, in the wire's bit order
+ * @rx: the bytes that come back
  */
 struct vfd_spi {
 	struct vfd_device vdev;
 	struct spi_device *spi;
 	const struct vfd_spi_chip *chip;
-	bool late_clock;
+	u32 mode;
 	bool bit_banged;
+	unsigned int bridge;
+	u32 byte_ns;
 	unsigned long pins;
 	struct vfd_image image;
 	struct vfd_shadow shadow;
 	struct spi_transfer *transfers;
-	u8 *lead_in;
+	u8 *dummy_byte;
 	u8 *tx;
 	u8 *rx;
 };
@@ -125,6 +143,7 @@ static inline const void *vfd_spi_match(struct spi_device *spi)
 /* A dot-matrix chip needs only these, a description and its command packing. */
 extern const struct vfd_ops vfd_matrix_ops;
 struct vfd_spi *devm_vfd_matrix_alloc(struct spi_device *spi, const struct vfd_spi_chip *chip);
+int devm_vfd_spi_add_gpios(struct vfd_spi *bus, unsigned int count);
 
 int devm_vfd_spi_init(struct vfd_spi *bus, struct spi_device *spi,
 		      const struct vfd_spi_chip *chip);

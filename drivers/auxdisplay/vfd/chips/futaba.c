@@ -50,7 +50,7 @@ static const struct vfd_rom_run futaba_md06_rom[] = {
 	{ }
 };
 
-/* The modules of other widths differ among themselves in all but this. */
+/* The ROMs of the modules of other widths agree only on ASCII. */
 static const struct vfd_rom_run futaba_ascii_rom[] = { VFD_ROM_ASCII, { } };
 
 /* The Cyrillic letters that do not look like Latin ones. */
@@ -89,8 +89,9 @@ static struct vfd_command futaba_pack(const struct vfd_protocol *protocol, enum 
 	case VFD_PART_DUTY:
 		return VFD_COMMAND(FUTABA_BRIGHTNESS, settings->duty);
 	case VFD_PART_LIGHTS:
-		return VFD_COMMAND(settings->lights == VFD_LIGHTS_NORMAL ? FUTABA_LIGHTS_NORMAL :
-									   FUTABA_LIGHTS_OFF);
+		if (settings->lights == VFD_LIGHTS_NORMAL)
+			return VFD_COMMAND(FUTABA_LIGHTS_NORMAL);
+		return VFD_COMMAND(FUTABA_LIGHTS_OFF);
 	default:
 		return VFD_NO_COMMAND;
 	}
@@ -117,7 +118,7 @@ static struct vfd_command futaba_pack(const struct vfd_protocol *protocol, enum 
 		.max_hz = 500000, .setup_ns = 1000, .gap_ns = 2000,			\
 		.glyph_gap_ns = 2000, .hold_ns = 1000, .high_ns = 1000,			\
 	},										\
-	.lead_in = FUTABA_DCRAM	/* shifted, FUTABA_CGRAM */
+	.dummy_byte = FUTABA_DCRAM	/* FUTABA_CGRAM if shifted by a bit */
 
 static const struct vfd_spi_chip futaba_md06 = {
 	.chip = FUTABA_CHIP(.grids = 8, .icon_bits = VFD_GLYPH_DOTS),
@@ -159,8 +160,8 @@ static const struct vfd_spi_chip *futaba_chosen_model(void)
 }
 
 /*
- * A width under 8 may be part of an 8-cell tube, so only num-grids scans fewer,
- * or the module's parameter, which gives the tube's own @cells.
+ * A width under 8 may be part of an 8-cell tube, so it does not shorten the scan.
+ * Only num-grids does, or @cells, which is the module's parameter or 0.
  */
 static int futaba_fit_md06(struct device *dev, struct vfd_spi_chip *chip, u32 cells)
 {
@@ -171,7 +172,9 @@ static int futaba_fit_md06(struct device *dev, struct vfd_spi_chip *chip, u32 ce
 	if (err)
 		return err;
 
-	grids = max_t(u32, width, cells ?: chip->chip.grids);
+	if (!cells)
+		cells = chip->chip.grids;
+	grids = max(width, cells);
 	err = vfd_property_number(dev, "num-grids", 1, FUTABA_MAX_GRIDS, &grids);
 	if (err)
 		return err;

@@ -28,6 +28,12 @@ enum pt6301_opcode {
 	PT6301_LIGHTS_ALL	= 0x72,
 };
 
+/* @grid_command is the board's own frame for the grid count, whose encoding is unknown. */
+struct pt6301 {
+	struct vfd_spi_chip spi;
+	struct vfd_command grid_command;
+};
+
 /* Assumed; the rest of the ROM is unknown, and comes from the font instead. */
 static const struct vfd_rom_run pt6301_rom[] = { VFD_ROM_ASCII, { } };
 
@@ -42,8 +48,7 @@ static struct vfd_command pt6301_pack(const struct vfd_protocol *protocol, enum 
 
 	switch (part) {
 	case VFD_PART_GRIDS:
-		/* The encoding is unknown: the board gives the frame, or there is none. */
-		return settings->grid_command;
+		return container_of(protocol, struct pt6301, spi.protocol)->grid_command;
 	case VFD_PART_DUTY:
 		return VFD_COMMAND(PT6301_DUTY | (settings->duty & 3), settings->duty >> 2);
 	case VFD_PART_LIGHTS:
@@ -53,8 +58,8 @@ static struct vfd_command pt6301_pack(const struct vfd_protocol *protocol, enum 
 	}
 }
 
-static const struct vfd_spi_chip pt6301_chip = {
-	.chip = {
+static const struct pt6301 pt6301_chip = {
+	.spi.chip = {
 		.ops = &vfd_matrix_ops,
 		.grids = PT6301_GRIDS,
 		.rows = 2,
@@ -65,7 +70,7 @@ static const struct vfd_spi_chip pt6301_chip = {
 		.all_on = true,
 		.reset_pin = true,
 	},
-	.protocol = {
+	.spi.protocol = {
 		.rows = 2,
 		.codes = { { PT6301_DCRAM_A, PT6301_DCRAM_B }, PT6301_GRIDS, VFD_ADDR_FROM_ZERO },
 		.glyphs = { { PT6301_CGRAM_A, PT6301_CGRAM_B }, PT6301_SLOTS, VFD_ADDR_FROM_ZERO },
@@ -74,9 +79,9 @@ static const struct vfd_spi_chip pt6301_chip = {
 			   VFD_PART_LIGHTS },
 		.pack = pt6301_pack,
 	},
-	.timing = VFD_PT6302_TIMING,	/* UNCONFIRMED too */
-	.lead_in = PT6301_DCRAM_A,	/* shifted, PT6301_CGRAM_A */
-	.rom = pt6301_rom,
+	.spi.timing = VFD_PT6302_TIMING,	/* UNCONFIRMED too */
+	.spi.dummy_byte = PT6301_DCRAM_A,	/* PT6301_CGRAM_A if shifted by a bit */
+	.spi.rom = pt6301_rom,
 };
 
 static int pt6301_read_grid_command(struct device *dev, struct vfd_command *command)
@@ -101,17 +106,20 @@ static int pt6301_read_grid_command(struct device *dev, struct vfd_command *comm
 
 static int pt6301_probe(struct spi_device *spi)
 {
-	struct vfd_spi *bus = devm_vfd_matrix_alloc(spi, &pt6301_chip);
+	struct pt6301 *pt = devm_kmemdup(&spi->dev, &pt6301_chip, sizeof(*pt), GFP_KERNEL);
+	struct vfd_spi *bus;
 	int err;
 
-	if (IS_ERR(bus))
-		return PTR_ERR(bus);
+	if (!pt)
+		return -ENOMEM;
 
-	err = pt6301_read_grid_command(&spi->dev, &bus->image.settings.grid_command);
+	err = pt6301_read_grid_command(&spi->dev, &pt->grid_command);
 	if (err)
 		return err;
 
-	return devm_vfd_register(&bus->vdev);
+	bus = devm_vfd_matrix_alloc(spi, &pt->spi);
+
+	return IS_ERR(bus) ? PTR_ERR(bus) : devm_vfd_register(&bus->vdev);
 }
 
 static const struct of_device_id pt6301_of_match[] = {

@@ -77,7 +77,7 @@ static const struct vfd_spi_chip pt6302_chip = {
 		.pack = pt6302_pack,
 	},
 	.timing = VFD_PT6302_TIMING,
-	.lead_in = PT6302_DCRAM,	/* shifted, PT6302_CGRAM */
+	.dummy_byte = PT6302_DCRAM,	/* PT6302_CGRAM if shifted by a bit */
 	.rom = pt6302_mask1,
 };
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which glyphs a row wants, and which of them get a slot if there are too few.
+ * Which glyphs the text wants, and which of them get a slot if there are too few.
  * The choice rests on the visible text alone, so a text always looks the same.
  */
 
@@ -27,7 +27,10 @@ static struct vfd_wanted_glyph *vfd_demand_entry(struct vfd_demand *demand, cons
 	return glyph;
 }
 
-/* Return the first glyph from *@ch on towards the plain letter, short of @stop; step past it. */
+/*
+ * Take accents off *@ch until the font has it, but not as far as @stop. Return
+ * that glyph or NULL, and leave in *@ch the next plainer letter.
+ */
 static const u8 *vfd_demand_next(u32 *ch, u32 stop)
 {
 	const u8 *dots = NULL;
@@ -38,9 +41,9 @@ static const u8 *vfd_demand_next(u32 *ch, u32 stop)
 	return dots;
 }
 
-/* Note what @cell on @grid wants. Return the ROM's code for it, should it get no glyph. */
+/* Note the glyphs that @cell at @address wants. Return the ROM's code to show without one. */
 u8 vfd_demand_add(struct vfd_demand *demand, const struct vfd_rom_run *rom, u16 cell,
-		  unsigned int grid)
+		  unsigned int address)
 {
 	struct vfd_rom_match match = vfd_rom_match(rom, cell);
 	u32 ch = vfd_cell_shown(cell);
@@ -61,42 +64,44 @@ u8 vfd_demand_add(struct vfd_demand *demand, const struct vfd_rom_run *rom, u16 
 	if (!dots)
 		return match.code;
 
-	demand->loss[grid] = dots == vfd_font_glyph(VFD_NEUTRAL_SYMBOL) ? VFD_LOSS_TRIFLE :
-									  match.loss;
-	vfd_demand_entry(demand, dots)->grids |= BIT(grid);
+	if (dots == vfd_font_glyph(VFD_NEUTRAL_SYMBOL))
+		match.loss = VFD_LOSS_SYMBOL;
+	demand->loss[address] = match.loss;
+	vfd_demand_entry(demand, dots)->grids |= BIT_ULL(address);
 
 	dots = vfd_demand_next(&ch, match.ch);
 	if (dots)
-		vfd_demand_entry(demand, dots)->plain_grids |= BIT(grid);
+		vfd_demand_entry(demand, dots)->plain_grids |= BIT_ULL(address);
 
 	return match.code;
 }
 
-/* Note that @grid wants a glyph for which the ROM has no substitute. */
-void vfd_demand_add_dots(struct vfd_demand *demand, const u8 *dots, unsigned int grid)
+/* Note that @address wants a glyph for which the ROM has no substitute. */
+void vfd_demand_add_dots(struct vfd_demand *demand, const u8 *dots, unsigned int address)
 {
-	demand->loss[grid] = VFD_LOSS_LETTER;
-	vfd_demand_entry(demand, dots)->grids |= BIT(grid);
+	demand->loss[address] = VFD_LOSS_LETTER;
+	vfd_demand_entry(demand, dots)->grids |= BIT_ULL(address);
 }
 
-/* How much less the row would lose if @glyph had a slot. */
+/* How much less the text would lose if @glyph had a slot. */
 static unsigned int vfd_demand_gain(const struct vfd_demand *demand,
 				    const struct vfd_wanted_glyph *glyph)
 {
-	unsigned long grids = glyph->grids | glyph->plain_grids;
-	unsigned int grid, gain = 0;
+	unsigned int address, gain = 0;
+	u64 left;
 
-	for_each_set_bit(grid, &grids, VFD_MAX_GRIDS) {
-		if (glyph->grids & BIT(grid))
-			gain += demand->loss[grid];
-		else if (demand->loss[grid] > VFD_LOSS_ACCENT)
-			gain += demand->loss[grid] - VFD_LOSS_ACCENT;
+	for (left = glyph->grids | glyph->plain_grids; left; left &= left - 1) {
+		address = __ffs64(left);
+		if (glyph->grids & BIT_ULL(address))
+			gain += demand->loss[address];
+		else if (demand->loss[address] > VFD_LOSS_ACCENT)
+			gain += demand->loss[address] - VFD_LOSS_ACCENT;
 	}
 
 	return gain;
 }
 
-/* Bring the worthiest glyph from @first on to that place; of equals, the leftmost. */
+/* Of the glyphs from @first on, move the one that gains most to @first. Ties go left. */
 static void vfd_demand_promote(struct vfd_demand *demand, unsigned int first)
 {
 	unsigned int i, gain, best = first, most = 0;
@@ -112,18 +117,20 @@ static void vfd_demand_promote(struct vfd_demand *demand, unsigned int first)
 		swap(demand->glyph[i], demand->glyph[i - 1]);
 }
 
-/* Give the glyph at @place all the grids that gain by it. */
+/* Give the glyph at @place all the cells that gain by it. */
 static void vfd_demand_grant(struct vfd_demand *demand, unsigned int place)
 {
 	struct vfd_wanted_glyph *glyph = &demand->glyph[place];
-	unsigned int grid, i;
+	unsigned int address, i;
+	u64 left;
 
-	for (grid = 0; grid < VFD_MAX_GRIDS; grid++) {
-		if (glyph->grids & BIT(grid)) {
-			demand->loss[grid] = VFD_LOSS_NONE;
-		} else if (glyph->plain_grids & BIT(grid) && demand->loss[grid] > VFD_LOSS_ACCENT) {
-			demand->loss[grid] = VFD_LOSS_ACCENT;
-			glyph->grids |= BIT(grid);
+	for (left = glyph->grids | glyph->plain_grids; left; left &= left - 1) {
+		address = __ffs64(left);
+		if (glyph->grids & BIT_ULL(address)) {
+			demand->loss[address] = VFD_LOSS_NONE;
+		} else if (demand->loss[address] > VFD_LOSS_ACCENT) {
+			demand->loss[address] = VFD_LOSS_ACCENT;
+			glyph->grids |= BIT_ULL(address);
 		}
 	}
 	for (i = 0; i < place; i++)
@@ -140,7 +147,7 @@ static void vfd_demand_drop_unused(struct vfd_demand *demand)
 	demand->count = kept;
 }
 
-/* Keep at most @room glyphs: those without which the row would lose most. */
+/* Keep at most @room glyphs: those without which the text would lose most. */
 void vfd_demand_limit(struct vfd_demand *demand, unsigned int room)
 {
 	unsigned int i, wanted = 0;

@@ -8,32 +8,32 @@
 #include "rom.h"
 
 /**
- * struct vfd_wanted_glyph - a glyph, and who wants it
+ * struct vfd_wanted_glyph - a glyph, and the cells that want it
  * @dots: its columns
- * @grids: the grids that are to show it
- * @plain_grids: those that could make do with it, as it has their base letter
+ * @grids: a bit for each grid that is to show it, by its address in the display RAM
+ * @plain_grids: likewise for those whose character is this one with an accent
  */
 struct vfd_wanted_glyph {
 	const u8 *dots;
-	u32 grids;
-	u32 plain_grids;
+	u64 grids;
+	u64 plain_grids;
 };
 
 /**
- * struct vfd_demand - the font's glyphs that a row asks for
+ * struct vfd_demand - the glyphs that the text asks of one set of slots
  * @count: how many there are; clear this to start
  * @glyph: each different one
- * @loss: for each grid that wants one, the &enum vfd_loss of going without
+ * @loss: for each address that wants one, the &enum vfd_loss of going without
  */
 struct vfd_demand {
 	unsigned int count;
-	struct vfd_wanted_glyph glyph[2 * VFD_MAX_GRIDS];
-	u8 loss[VFD_MAX_GRIDS];
+	struct vfd_wanted_glyph glyph[2 * VFD_MAX_CODES];
+	u8 loss[VFD_MAX_CODES];
 };
 
 u8 vfd_demand_add(struct vfd_demand *demand, const struct vfd_rom_run *rom, u16 cell,
-		  unsigned int grid);
-void vfd_demand_add_dots(struct vfd_demand *demand, const u8 *dots, unsigned int grid);
+		  unsigned int address);
+void vfd_demand_add_dots(struct vfd_demand *demand, const u8 *dots, unsigned int address);
 void vfd_demand_limit(struct vfd_demand *demand, unsigned int room);
 
 #endif

@@ -14,27 +14,26 @@
 
 static void vfd_glide_columns(const struct vfd_picture *pic, u16 ch, u8 *columns)
 {
-	const u8 *dots = vfd_glyph_dots(pic->page_glyphs, ch);
-
-	if (!dots)
-		dots = vfd_glyph_dots(&pic->glyphs, ch);
-	if (!vfd_is_user_glyph(ch))
-		dots = vfd_font_nearest(ch);
+	const u8 *dots = vfd_is_user_glyph(ch) ? vfd_picture_glyph(pic, ch) : vfd_font_nearest(ch);
 
 	memset(columns, 0, VFD_PITCH);
 	if (dots)
 		memcpy(columns, dots, VFD_GLYPH_COLS);
 }
 
-/* Pin a slot for each cell of @row that glides, and return a bit for each of those cells. */
-u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_picture *pic, unsigned int row)
+/*
+ * Pin a slot for each cell of @row that glides, and return a bit for each of those
+ * cells. The row's grid 0 is at @base in the display RAM.
+ */
+u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_picture *pic, unsigned int row,
+		     unsigned int base)
 {
 	const struct vfd_glide *glide = &pic->row[row].glide;
-	unsigned long spare = vfd_spare_slots(pic);
+	unsigned long spare = vfd_spare_slots(pic) & ~img->ram.pinned;
 	u8 columns[(VFD_MAX_SLOTS + 1) * VFD_PITCH];
 	unsigned int count = glide->cells, i, slot;
 
-	if (!count)
+	if (!count || count > hweight16(spare))
 		return 0;
 
 	for (i = 0; i <= count; i++)
@@ -45,7 +44,7 @@ u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_picture *pic, u
 		memcpy(img->ram.glyphs[slot], columns + i * VFD_PITCH + glide->column,
 		       VFD_GLYPH_COLS);
 		img->ram.pinned |= BIT(slot);
-		img->ram.codes[vfd_cell_grid(pic, row, glide->first + i)] = slot;
+		img->ram.codes[base + vfd_cell_grid(pic, row, glide->first + i)] = slot;
 	}
 
 	return (BIT(count) - 1) << glide->first;

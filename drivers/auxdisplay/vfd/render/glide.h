@@ -5,6 +5,7 @@
 #include "../text/picture.h"
 #include "image.h"
 
-u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_picture *pic, unsigned int row);
+u32 vfd_glide_render(struct vfd_row_image *img, const struct vfd_picture *pic, unsigned int row,
+		     unsigned int base);
 
 #endif

@@ -22,41 +22,39 @@ struct vfd_command {
  * @duty: brightness in the chip's own steps
  * @ports: a bit for each output pin or LED that is on
  * @lights: whether the tube is lit
- * @grid_command: the board's own frame for a chip whose encoding is unknown
  */
 struct vfd_settings {
 	unsigned int grids;
 	unsigned int duty;
 	unsigned int ports;
 	enum vfd_lights lights;
-	struct vfd_command grid_command;
 };
 
 /**
- * struct vfd_bank - the RAMs of one row
+ * struct vfd_bank - the RAMs of one row, or of two that share their glyphs
  * @codes: display RAM: character codes, or the bits of segments
  * @extra: the extra segments of each grid
  * @glyphs: the dots in each glyph slot, which has its number as its code
- * @pinned: slots that hold a user's glyph or icons, and so may change in view
+ * @pinned: slots that hold a user's glyph, icons or gliding text, and so may change in view
  */
 struct vfd_bank {
 	u8 codes[VFD_MAX_CODES];
-	u8 extra[VFD_MAX_GRIDS];
+	u8 extra[VFD_MAX_CODES];
 	u8 glyphs[VFD_MAX_SLOTS][VFD_GLYPH_COLS];
 	u16 pinned;
 };
 
 /**
- * struct vfd_row_image - the rendering of one row
+ * struct vfd_row_image - the rendering of one bank
  * @ram: what the RAMs should hold
  * @needed: the slots whose dots matter; the others are only a cache
- * @stand_in: for each grid, a ROM code to show while its slot is rewritten
+ * @stand_in: for each address, a ROM code to show while its slot is rewritten
  * @last_used: for each slot, the rendering that last needed it; 0 for none
  */
 struct vfd_row_image {
 	struct vfd_bank ram;
 	u16 needed;
-	u8 stand_in[VFD_MAX_GRIDS];
+	u8 stand_in[VFD_MAX_CODES];
 	u64 last_used[VFD_MAX_SLOTS];
 };
 

@@ -45,8 +45,10 @@ static int vfd_rom_find_any_case(const struct vfd_rom_run *rom, u8 ascii)
 {
 	int code = vfd_rom_find(rom, ascii);
 
-	return code < 0 && ascii >= 'a' && ascii <= 'z' ? vfd_rom_find(rom, ascii - 'a' + 'A') :
-							  code;
+	if (code < 0 && ascii >= 'a' && ascii <= 'z')
+		code = vfd_rom_find(rom, ascii - 'a' + 'A');
+
+	return code;
 }
 
 /* Return the ASCII character that looks most like @ch, else its first letter, else 0. */
@@ -103,7 +105,9 @@ u8 vfd_ascii_or_degree(u32 cell)
 	if (ch >= ' ' && ch <= '~')
 		return ch;
 
-	return vfd_initial(ch) ?: '?';
+	ch = vfd_initial(ch);
+
+	return ch ? ch : '?';
 }
 EXPORT_SYMBOL_GPL(vfd_ascii_or_degree);
 

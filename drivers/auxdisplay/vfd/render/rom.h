@@ -6,8 +6,9 @@
 
 /*
  * The codes from @first to @last show the characters from @ch on, or else those
- * in @list. A ROM is an array of these, ended by an empty one; it must have the
- * space, the asterisk and the question mark.
+ * in @list. A ROM is an array of these, ended by an empty one. It must have the
+ * space, the asterisk and the question mark. Its first run must be ASCII, or a
+ * part of that, with no @list.
  */
 struct vfd_rom_run {
 	u8 first;
@@ -18,10 +19,10 @@ struct vfd_rom_run {
 
 #define VFD_ROM_ASCII	{ 0x20, 0x7e, ' ' }
 
-/* What a reader loses by a stand-in, as weights that add up. */
+/* What a reader loses by a substitute character, as weights that add up. */
 enum vfd_loss {
 	VFD_LOSS_NONE	= 0,
-	VFD_LOSS_TRIFLE	= 1,	/* one neutral symbol for another */
+	VFD_LOSS_SYMBOL	= 1,	/* one neutral symbol for another */
 	VFD_LOSS_ACCENT	= 2,
 	VFD_LOSS_STYLE	= 3,	/* the same letter as another alphabet draws it */
 	VFD_LOSS_SHAPE	= 7,	/* a character that is only something like it */

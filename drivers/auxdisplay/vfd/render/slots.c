@@ -29,20 +29,18 @@ static unsigned int vfd_oldest_slot(const struct vfd_row_image *img, unsigned lo
 	return oldest;
 }
 
-static void vfd_use_slot(struct vfd_row_image *img, unsigned int slot, unsigned long grids)
+static void vfd_use_slot(struct vfd_row_image *img, unsigned int slot, u64 cells)
 {
-	unsigned int grid;
-
 	img->needed |= BIT(slot);
-	for_each_set_bit(grid, &grids, VFD_MAX_GRIDS)
-		img->ram.codes[grid] = slot;
+	for (; cells; cells &= cells - 1)
+		img->ram.codes[__ffs64(cells)] = slot;
 }
 
 /* Give each glyph of @demand one of @slots that is not needed yet, and its cells that code. */
 void vfd_slots_assign(struct vfd_row_image *img, const struct vfd_demand *demand,
 		      unsigned long slots)
 {
-	unsigned long homeless = 0;
+	unsigned long unloaded = 0;
 	unsigned int i;
 	int slot;
 
@@ -50,12 +48,12 @@ void vfd_slots_assign(struct vfd_row_image *img, const struct vfd_demand *demand
 	for (i = 0; i < demand->count; i++) {
 		slot = vfd_slot_with(img, slots & ~img->needed, demand->glyph[i].dots);
 		if (slot < 0)
-			homeless |= BIT(i);
+			unloaded |= BIT(i);
 		else
 			vfd_use_slot(img, slot, demand->glyph[i].grids);
 	}
 
-	for_each_set_bit(i, &homeless, VFD_MAX_SLOTS) {
+	for_each_set_bit(i, &unloaded, VFD_MAX_SLOTS) {
 		slot = vfd_oldest_slot(img, slots & ~img->needed);
 		memcpy(img->ram.glyphs[slot], demand->glyph[i].dots, VFD_GLYPH_COLS);
 		vfd_use_slot(img, slot, demand->glyph[i].grids);
