@@ -66,7 +66,7 @@ static void deselect_chip(struct passage *p, bool failed)
 		sim_wire_deselect(p->tube, failed);
 }
 
-/* The chips take and give the least significant bit first. */
+/* The emulated wire carries a byte with its first bit in bit 0. */
 static u8 on_wire(const struct passage *p, u8 byte)
 {
 	return p->spi->mode & SPI_LSB_FIRST ? byte : bitrev8(byte);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all the chips do alike: power, reset, and the shape of a frame. */
+#include <linux/bitrev.h>
 #include <linux/ktime.h>
 #include <linux/random.h>
 
@@ -86,6 +87,8 @@ void sim_chip_scramble(struct sim_tube *tube)
 	regs->data_mode = random_below(tube, 8);
 	regs->ports = chip->ports ? random_below(tube, BIT(chip->ports)) : 0;
 	regs->standby = chip->has_standby && random_below(tube, 2);
+	if (chip->noise_shifts)
+		regs->shift = random_below(tube, chip->addresses);
 	if (!chip->fixed_grids)
 		regs->grids = chip->grids - random_below(tube, 4);
 	sim_glass_update(tube);
@@ -268,12 +271,17 @@ static void take_command(struct sim_tube *tube, u8 command)
 		tube->chip->command(tube, command);
 }
 
-/* Takes the next byte of the frame, and returns what the chip drives onto DOUT meanwhile. */
+/*
+ * Takes the next byte of the frame, with the first bit that came in bit 0.
+ * Returns what the chip drives onto DOUT meanwhile.
+ */
 u8 sim_chip_take(struct sim_tube *tube, u8 byte)
 {
 	struct sim_frame *frame = &tube->frame;
 	unsigned int index = frame->length++;
 
+	if (tube->chip->msb_first)
+		byte = bitrev8(byte);
 	if (index < sizeof(frame->bytes))
 		frame->bytes[index] = byte;
 

@@ -81,6 +81,9 @@ static void clock_rises(struct sim_tube *tube)
 {
 	struct sim_frame *frame = &tube->frame;
 
+	/* In mode 0 the clock falls before a gap, not after it. */
+	if (!frame->bits && tube->chip->takes_mode_0)
+		frame->lead_ns = frame->quiet_ns;
 	frame->quiet_ns = 0;
 	frame->shift |= tube->wire.data << frame->bits;
 	if (++frame->bits == BITS_PER_BYTE)

@@ -97,6 +97,9 @@ static void show_bank(struct seq_file *s, struct sim_tube *tube, unsigned int ro
 	show_ram(s, bank->dcram, tube->chip->addresses);
 	seq_printf(s, "adram%s", suffix);
 	show_ram(s, bank->adram, tube->chip->addresses);
+	if (row && tube->chip->shared_slots)
+		return;
+
 	for (slot = 0; slot < tube->chip->slots; slot++) {
 		seq_printf(s, "cgram%s%u", suffix, slot);
 		show_ram(s, bank->cgram + slot * SIM_COLUMNS, SIM_COLUMNS);

@@ -14,16 +14,17 @@ void sim_matrix_write(struct sim_tube *tube, u16 *ram, unsigned int address, u8 
 		ram[address] = byte;
 }
 
-static bool text_shows_slot(const struct sim_tube *tube, unsigned int row, unsigned int slot)
+static bool text_shows_slot(const struct sim_tube *tube, unsigned int bank, unsigned int slot)
 {
-	unsigned int i;
+	unsigned int row, i;
 
 	if (tube->picture.lights != SIM_NORMAL)
 		return false;
 
-	for (i = 0; i < tube->board.cells; i++)
-		if (tube->picture.cell[row][tube->board.grid[i]].slot == slot)
-			return true;
+	for (row = 0; row < tube->chip->rows; row++)
+		for (i = 0; (row == bank || tube->chip->shared_slots) && i < tube->board.cells; i++)
+			if (tube->picture.cell[row][tube->board.grid[i]].slot == slot)
+				return true;
 	return false;
 }
 
@@ -39,28 +40,42 @@ void sim_matrix_write_glyph(struct sim_tube *tube, unsigned int row, unsigned in
 	cgram[offset] = byte;
 }
 
+/* Shows the glyph in @slot of @bank or, if @slot is negative, the ROM's character @code. */
+void sim_matrix_draw(struct sim_tube *tube, unsigned int bank, u16 code, int slot,
+		     struct sim_cell *cell)
+{
+	u16 column, used = code;
+	unsigned int i;
+
+	cell->slot = slot;
+	if (slot < 0) {
+		cell->character = tube->chip->rom((u8)code);
+		cell->anodes = tube->rom_shapes[(u8)code];
+	}
+	for (i = 0; slot >= 0 && i < SIM_COLUMNS; i++) {
+		column = tube->regs.bank[bank].cgram[slot * SIM_COLUMNS + i];
+		cell->anodes |= sim_shape_of_column(i, column);
+		used |= column;
+	}
+	cell->undefined = used & SIM_UNDEFINED;
+}
+
+void sim_matrix_add_extras(struct sim_tube *tube, u16 extras, struct sim_cell *cell)
+{
+	cell->anodes |= (u64)(extras & (BIT(tube->chip->extras) - 1)) << SIM_DOTS;
+	cell->undefined |= extras & SIM_UNDEFINED;
+}
+
+/* For a chip whose lowest codes are its glyphs */
 void sim_matrix_look(struct sim_tube *tube, unsigned int row, unsigned int grid,
 		     struct sim_cell *cell)
 {
 	const struct sim_bank *bank = &tube->regs.bank[row];
-	u16 extras = tube->chip->extras ? bank->adram[grid] : 0;
-	u16 column, used = bank->dcram[grid] | extras;
 	u8 code = bank->dcram[grid];
-	unsigned int i;
 
-	if (code < tube->chip->slots) {
-		cell->slot = code;
-		for (i = 0; i < SIM_COLUMNS; i++) {
-			column = bank->cgram[code * SIM_COLUMNS + i];
-			cell->anodes |= sim_shape_of_column(i, column);
-			used |= column;
-		}
-	} else {
-		cell->character = tube->chip->rom(code);
-		cell->anodes = tube->rom_shapes[code];
-	}
-	cell->anodes |= (u64)(extras & (BIT(tube->chip->extras) - 1)) << SIM_DOTS;
-	cell->undefined = used & SIM_UNDEFINED;
+	sim_matrix_draw(tube, row, bank->dcram[grid], code < tube->chip->slots ? code : -1, cell);
+	if (tube->chip->extras)
+		sim_matrix_add_extras(tube, bank->adram[grid], cell);
 }
 
 /* For a ROM of which no more is known */

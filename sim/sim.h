@@ -28,10 +28,10 @@
 
 #define SIM_NAME	32
 #define SIM_ROWS	2
-#define SIM_GRIDS	20
-#define SIM_ADDRESSES	24
+#define SIM_GRIDS	24
+#define SIM_ADDRESSES	40
 #define SIM_SLOTS	16
-#define SIM_SEGMENT_RAM	48
+#define SIM_RAM		64
 #define SIM_ICONS	96
 #define SIM_FRAME_KEPT	96
 #define SIM_TEXT	256
@@ -101,12 +101,16 @@ struct sim_cell {
  * @segment_anodes: If it has character RAM but its cells are segments, a bit for each
  * @has_standby: It has a standby mode
  * @fixed_grids: No known command sets its grid count
+ * @msb_first: It takes the highest bit of a byte first
+ * @takes_mode_0: It does not mind a clock that idles low
+ * @shared_slots: Both rows show the glyphs of the first bank
+ * @noise_shifts: A scramble may leave its display shifted
  * @variant: For its own file
  * @rom: The character at a code, or SIM_NO_CHAR
  * @reset: Sets what does not reset to zero, dark and undefined
  * @gap: The pause needed before byte @index (from 1) of a frame, in ns
  * @is_off: Whether a command does nothing but put the lights out
- * @is_address: Whether a command only says where the data after it goes
+ * @is_address: Whether a first byte does nothing unless data follows it
  * @command: Takes a frame's first byte, and says what may follow
  * @data: Takes byte @index (from 0) after the command; returns the byte on DOUT
  * @look: Works out what the RAM puts on one grid
@@ -128,6 +132,10 @@ struct sim_chip {
 	u16 segment_anodes;
 	bool has_standby;
 	bool fixed_grids;
+	bool msb_first;
+	bool takes_mode_0;
+	bool shared_slots;
+	bool noise_shifts;
 	const void *variant;
 	u32 (*rom)(u8 code);
 	void (*reset)(struct sim_tube *tube);
@@ -193,8 +201,11 @@ struct sim_registers {
 	unsigned int duty, grids, ports, leds;
 	unsigned int data_mode, started;
 	bool scanning, standby, upset;
+	/* For chips that keep their address, or an unfinished command, between frames: */
+	unsigned int address, shift, slot, bytes_due;
+	bool to_glyphs, cursor;
 	struct sim_bank bank[SIM_ROWS];
-	u16 ram[SIM_SEGMENT_RAM];
+	u16 ram[SIM_RAM];	/* of segments, or of a PT6314's glyph rows */
 };
 
 struct sim_power {
@@ -385,6 +396,9 @@ const struct sim_panel *sim_panel(unsigned int index);
 void sim_matrix_expect_glyphs(struct sim_tube *tube);
 void sim_matrix_write(struct sim_tube *tube, u16 *ram, unsigned int address, u8 byte);
 void sim_matrix_write_glyph(struct sim_tube *tube, unsigned int row, unsigned int offset, u8 byte);
+void sim_matrix_draw(struct sim_tube *tube, unsigned int bank, u16 code, int slot,
+		     struct sim_cell *cell);
+void sim_matrix_add_extras(struct sim_tube *tube, u16 extras, struct sim_cell *cell);
 void sim_matrix_look(struct sim_tube *tube, unsigned int row, unsigned int grid,
 		     struct sim_cell *cell);
 u32 sim_ascii_rom(u8 code);

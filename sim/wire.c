@@ -110,6 +110,9 @@ static void check_mode(struct sim_tube *tube, unsigned int mode)
 {
 	struct sim_frame *frame = &tube->frame;
 
+	if (mode == SPI_MODE_0 && tube->chip->takes_mode_0)
+		return;
+
 	if (mode != SPI_MODE_3 && !__test_and_set_bit(SIM_RULE_MODE, &frame->reported))
 		sim_violation(tube, "mode", "mode %u, chip select %s; the chip needs mode 3, low",
 			      mode & 3, mode & SPI_CS_HIGH ? "high" : "low");

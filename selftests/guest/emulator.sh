@@ -46,7 +46,7 @@ expect_errors "bad descriptions" $SIM_ROOT/add EINVAL ' ' x 'x nixie' 'a/b pt630
 	'x pt6302 '{+,+a=1x,+a=[1],+a=[zz],+a//b} 'x pt6315 '{segments=0-7,dots=1,icon=1}
 expect_errors "numbers out of range" $SIM_ROOT/add ERANGE \
 	'x pt6302 '{cells=0,cells=17,grids=16,rows=2,icon=16\,0\,x} 'x pt6315 dots=12,0'
-expect_errors "lists that are too long" $SIM_ROOT/add E2BIG 'x pt6302 '{grids=0-20,+a=0-4000000000}
+expect_errors "lists that are too long" $SIM_ROOT/add E2BIG 'x pt6302 '{grids=0-24,+a=0-4000000000}
 expect_errors "names that are taken" $SIM_ROOT/add EEXIST "$TUBE pt6302" 'add pt6302'
 expect_errors "removing what is not there" $SIM_ROOT/remove ENOENT x ' '
 is "none of them left a tube" "$(tubes)" "$TUBE"
