@@ -3,7 +3,6 @@
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
@@ -65,8 +64,7 @@ static int view_show(struct seq_file *s, void *unused)
 	len = read_face(fw, text, &age_ms);
 	step = len > FW_CELLS ? div_s64(age_ms, SCROLL_STEP_MS) : 0;
 
-	seq_printf(s, "tube %s\nreads %s\nbrightness 100\nrow\ntext ", fw->dev->of_node->name,
-		   text);
+	seq_printf(s, "tube %s\nreads %s\nbrightness 100\nrow\ntext ", fw->name, text);
 	for (cell = 0; cell < FW_CELLS; cell++) {
 		at = (step + cell) % (max_t(size_t, len, FW_CELLS) + SCROLL_GAP);
 		seq_putc(s, at < len ? text[at] : ' ');
@@ -120,7 +118,7 @@ static void fw_unpublish(void *dir)
 
 int devm_fw_publish(struct fw *fw, struct dentry *root)
 {
-	struct dentry *dir = debugfs_create_dir(fw->dev->of_node->name, root);
+	struct dentry *dir = debugfs_create_dir(fw->name, root);
 	struct dentry *faults = debugfs_create_dir("faults", dir);
 	unsigned int i;
 

@@ -230,6 +230,7 @@ static int port_probe(struct serdev_device *serdev)
 	init_waitqueue_head(&port->news);
 	port->heard = port->host->port.icount.tx;
 	port->fw.dev = dev;
+	port->fw.name = dev->of_node->name;
 	fw_init(&port->fw);
 
 	return port_open(port) ?: port_add_pins(port) ?: devm_fw_publish(&port->fw, fw_root);

@@ -47,6 +47,7 @@ struct fw_journal {
 /**
  * struct fw - the module
  * @dev: its end of the wire
+ * @name: its folder in debugfs
  * @lock: covers all below
  * @powered: it has its supply
  * @in_reset: its reset pin is low
@@ -72,6 +73,7 @@ struct fw_journal {
  */
 struct fw {
 	struct device *dev;
+	const char *name;
 	struct mutex lock; /* see above */
 	bool powered;
 	bool in_reset;
