@@ -11,7 +11,7 @@ GUEST_CC=aarch64-linux-gnu-gcc
 run_guest_with() {
 	local headers=$RUN/given
 	printf '%s\n' "# @files $2" '# @env GIVEN' >"$headers"
-	GUEST_INCLUDE=$headers GIVEN=/vfd$2 RUN=$RUN/guest scripts/run-guest "$1" stock
+	GUEST_INCLUDE=$headers GIVEN=/vfd$2 RUN=$RUN/guest scripts/run-guest "$1"
 }
 
 # copy_with_libraries FOLDER ROOT FILE

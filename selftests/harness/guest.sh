@@ -33,7 +33,8 @@ check_headers() {
 
 # kmemleak makes a guest half as slow again, so it is on only where asked for.
 kernel_arguments() {
-	echo console=ttyAMA0 loglevel=5 panic=-1 oops=panic printk.devkmsg=on 8250.nr_uarts=8
+	if [[ $GUEST_KERNEL == *-amd64 ]]; then echo console=ttyS0; else echo console=ttyAMA0; fi
+	echo loglevel=5 panic=-1 oops=panic printk.devkmsg=on 8250.nr_uarts=8
 	# These spare the emulator work.
 	echo pty.legacy_count=0 cryptomgr.notests norandmaps
 	[[ -n ${LEAKS:-$(wanted leaks)} ]] || echo kmemleak=off
@@ -68,11 +69,17 @@ make_initramfs() {
 prepare_guest() {
 	local image extra source
 	check_headers
-	need_packages qemu-system-arm cpio kmod xz-utils device-tree-compiler
+	need_packages cpio kmod xz-utils device-tree-compiler
 	image=$(kernel_image "$GUEST_KERNEL")
 	make_initramfs
-	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp "$(wanted cpus 1)"
-		-m "$(wanted memory 256)" -nodefaults -display none -no-reboot)
+	if [[ $GUEST_KERNEL == *-amd64 ]]; then
+		need_packages qemu-system-x86
+		qemu=(qemu-system-x86_64 -M pc)
+	else
+		need_packages qemu-system-arm
+		qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53)
+	fi
+	qemu+=(-smp "$(wanted cpus 1)" -m "$(wanted memory 256)" -nodefaults -display none -no-reboot)
 	if [[ -n $(wanted overlay) ]]; then
 		"${qemu[@]}" -M dumpdtb="$RUN/dtb" 2>/dev/null
 		for source in $(wanted overlay); do

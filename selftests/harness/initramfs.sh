@@ -16,14 +16,15 @@ compile_python() {
 	/usr/bin/python3 -m compileall -qf --invalidation-mode unchecked-hash -s "$1" -p / "${@:3}" "$1$2"
 }
 
+# pack_packages DIR ARCH PACKAGE...
 pack_packages() {
 	local root=$1/root packages
-	say "Fetching the guest's packages: ${*:2}"
+	say "Fetching the guest's packages: ${*:3}"
 	# Without usr-is-merged, some packages would bring Perl.
-	packages=$(with_libraries $GUEST_RELEASE arm64 usr-is-merged "${@:2}" | sort -u)
+	packages=$(with_libraries $GUEST_RELEASE "$2" usr-is-merged "${@:3}" | sort -u)
 	# shellcheck disable=SC2086
-	unpack_packages "$root" $GUEST_RELEASE arm64 $packages
-	unpack_packages "$1/libc-bin" $GUEST_RELEASE arm64 libc-bin
+	unpack_packages "$root" $GUEST_RELEASE "$2" $packages
+	unpack_packages "$1/libc-bin" $GUEST_RELEASE "$2" libc-bin
 	cp -r "$1/libc-bin/usr/lib/locale" "$root/usr/lib"
 	# Each megabyte lengthens each boot.
 	rm -rf "$root"/usr/share/{doc,info,lintian,locale,man} "$root"/usr/lib/*/gconv
@@ -39,16 +40,23 @@ pack_packages() {
 
 # packages_archive PACKAGE...: print the path of an archive with those and the shells.
 packages_archive() {
-	local dir
-	dir=$(cached "guest-$(digest <<<"$*")" pack_packages busybox-static bash "$@")
+	local dir arch
+	arch=$(kernel_arch "${GUEST_KERNEL:-stock}")
+	dir=$(cached "guest-$(digest <<<"$*${arch#arm64}")" pack_packages "$arch" busybox-static bash "$@")
 	echo "$dir/cpio"
 }
 
+programs_folder() {
+	if [[ ${GUEST_KERNEL:-} == *-amd64 ]]; then echo "$BUILD/programs-amd64"; else echo "$BUILD/programs"; fi
+}
+
 build_programs() {
-	need_packages make gcc-aarch64-linux-gnu libc6-dev-arm64-cross
-	mkdir -p "$BUILD/programs"
-	locked "$BUILD/programs" env -u MAKEFLAGS make -s -C "$TOP" -f selftests/harness/qemu/programs.mk \
-		OUT=build/programs >&2
+	local dir kernel=${GUEST_KERNEL:-stock}
+	dir=$(programs_folder)
+	need_compiler "$kernel"
+	mkdir -p "$dir"
+	locked "$dir" env -u MAKEFLAGS make -s -C "$TOP" -f selftests/harness/qemu/programs.mk \
+		CC="$(kernel_triplet "$kernel")-gcc" OUT="${dir#"$TOP"/}" >&2
 }
 
 stage_system() {
@@ -65,7 +73,7 @@ stage_system() {
 	echo '127.0.0.1 localhost' >"$root/etc/hosts"
 	cp "$TOP/selftests/harness/qemu/init" "$root"
 	build_programs
-	cp "$BUILD"/programs/* "$TOP/selftests/harness/qemu/coldplug" "$root/usr/local/bin"
+	cp "$(programs_folder)"/* "$TOP/selftests/harness/qemu/coldplug" "$root/usr/local/bin"
 }
 
 # stage_debian_modules DIR KERNEL MODULE...: those that are not built in, with what they need.
@@ -103,7 +111,7 @@ stage_modules() {
 		ours+=("$(cached spi-gpio-oldest build_oldest_spi_gpio)/spi-gpio.ko")
 	fi
 	cp "${ours[@]}" "$dir"
-	[[ $2 == uml ]] || aarch64-linux-gnu-strip --strip-debug "$dir"/*.ko
+	[[ $2 == uml ]] || "$(kernel_triplet "$2")-strip" --strip-debug "$dir"/*.ko
 	if ! is_source_kernel "$2"; then
 		mapfile -t needed < <(modinfo -F depends "${ours[@]}" | tr , '\n' | grep .)
 		stage_debian_modules "$dir" "$2" "${USUAL_MODULES[@]}" "${needed[@]}" "${@:4}"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Kernels by name: "uml", "debug", or one of Debian's, with "-armhf" added for 32 bits.
+# Kernels by name: "uml", "debug", or one of Debian's, which are for arm64 unless
+# "-armhf" or "-amd64" is added.
 
 declare -A DEBIAN_KERNELS=(
 	[oldest]=bullseye
@@ -14,12 +15,37 @@ is_source_kernel() {
 }
 
 kernel_release() {
-	[[ -v DEBIAN_KERNELS[${1%-armhf}] ]] || die "no kernel is called '$1'"
-	echo "${DEBIAN_KERNELS[${1%-armhf}]}"
+	local name=${1%-armhf}
+	name=${name%-amd64}
+	[[ -v DEBIAN_KERNELS[$name] ]] || die "no kernel is called '$1'"
+	echo "${DEBIAN_KERNELS[$name]}"
 }
 
 kernel_arch() {
-	if [[ $1 == *-armhf ]]; then echo armhf; else echo arm64; fi
+	case $1 in
+	*-armhf | *-amd64) echo "${1##*-}" ;;
+	*) echo arm64 ;;
+	esac
+}
+
+# kernel_triplet KERNEL: the prefix of the tools that build for it.
+kernel_triplet() {
+	case $1 in
+	*-armhf) echo arm-linux-gnueabihf ;;
+	*-amd64) echo x86_64-linux-gnu ;;
+	*) echo aarch64-linux-gnu ;;
+	esac
+}
+
+# need_compiler KERNEL: Debian 12's, with the C library to link against.
+need_compiler() {
+	local arch triplet
+	arch=$(kernel_arch "$1") triplet=$(kernel_triplet "$1")
+	if [[ $arch == "$(dpkg --print-architecture)" ]]; then
+		need_packages make gcc libc6-dev
+	else
+		need_packages make "gcc-${triplet/_/-}" "libc6-dev-$arch-cross"
+	fi
 }
 
 # versioned_packages KERNEL PACKAGE: the parts of the kernel that it would install.
@@ -37,9 +63,10 @@ kernel_packages() {
 
 # The release's current headers package, then those before it that are still listed.
 headers_candidates() {
-	local flavour=arm64 current state
-	[[ $1 != *-armhf ]] || flavour=armmp
-	current=$(versioned_packages "$1" linux-headers-$flavour | grep "headers.*-$flavour$")
+	local flavour current state
+	flavour=$(kernel_arch "$1")
+	flavour=${flavour/armhf/armmp}
+	current=$(versioned_packages "$1" "linux-headers-$flavour" | grep "headers.*-$flavour$")
 	state=$(apt_state "$(kernel_release "$1")" "$(kernel_arch "$1")")
 	locked "$state" apt_in "$state" apt-cache search -n \
 		"^linux-headers-[0-9][^a-z]*(deb[0-9]+)?-$flavour$" |
@@ -141,14 +168,17 @@ kernel_version() {
 
 # kernel_make KERNEL ARG...: run make for it, with the compiler of its own release.
 kernel_make() {
-	local release=bookworm arch=arm64 triplet=aarch64-linux-gnu root within=()
+	local release=bookworm arch=arm64 triplet root within=()
+	triplet=$(kernel_triplet "$1")
 	is_source_kernel "$1" || release=$(kernel_release "$1")
-	[[ $1 != *-armhf ]] || arch=arm triplet=arm-linux-gnueabihf
+	[[ $1 != *-armhf ]] || arch=arm
+	[[ $1 != *-amd64 ]] || arch=x86_64
 	if [[ $1 == uml ]]; then
 		arch=um triplet=''
 		need_packages make ccache gcc
 	elif [[ $release == bookworm ]]; then
-		need_packages make ccache "gcc-$triplet" "libc6-$(kernel_arch "$1")-cross"
+		need_packages ccache
+		need_compiler "$1"
 	else
 		root=$(clean_root "${release%-backports}" make perl python3-minimal libelf-dev \
 			gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf)

@@ -16,7 +16,7 @@ built_drivers() {
 	built_modules "$(modules_folder "$1")" | sed -n 's|.*/auxdisplay/vfd/\(.*\)\.ko|\1|p' | sort
 }
 
-for kernel in {oldest,stock,stable,newest}{,-armhf}; do
+for kernel in {oldest,stock,stable,newest}{,-armhf} stock-amd64; do
 	version=$(kernel_version "$kernel")
 	ok "$version: no warning" builds "$kernel" || continue
 	is "$version: every driver was built" "$(built_drivers "$kernel")" "$(product_modules)" || true

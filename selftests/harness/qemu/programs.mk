@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The guests' own programs, built into $(OUT): each is one C file or one folder.
+# The guests' own programs, built by $(CC) into $(OUT): each is one C file or one folder.
 
-CC := aarch64-linux-gnu-gcc
 CFLAGS := -O2 -Wall -Wextra -Werror -static -s
 
 homes := selftests/harness/qemu selftests/helpers sim/tools
