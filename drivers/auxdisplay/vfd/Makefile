@@ -13,6 +13,7 @@ vfd-core-y += $(addprefix core/,chardev.o core.o device.o flush.o leds.o pin.o p
 vfd-core-$(CONFIG_SPI_MASTER) += $(addprefix render/,coded.o demand.o font.o font14.o glide.o \
 						     matrix.o segments.o slots.o)
 vfd-core-$(CONFIG_SPI_MASTER) += bus/plan.o bus/spi.o bus/spi-matrix.o
+vfd-core-$(CONFIG_GPIOLIB) += bus/ports.o
 
 obj-$(CONFIG_VFD_ATTACH) += vfd-attach.o
 vfd-attach-y := $(addprefix attach/,attach.o configfs.o gpios.o nodes.o tty.o)
@@ -24,11 +25,17 @@ vfd-futaba-y := chips/futaba.o
 obj-$(CONFIG_VFD_HCS12SS59T) += vfd-hcs12ss59t.o
 vfd-hcs12ss59t-y := chips/hcs12ss59t.o
 
+obj-$(CONFIG_VFD_M66004) += vfd-m66004.o
+vfd-m66004-y := chips/m66004.o
+
 obj-$(CONFIG_VFD_PT6301) += vfd-pt6301.o
 vfd-pt6301-y := chips/pt6301.o
 
 obj-$(CONFIG_VFD_PT6302) += vfd-pt6302.o
 vfd-pt6302-y := chips/pt6302.o
+
+obj-$(CONFIG_VFD_PT6314) += vfd-pt6314.o
+vfd-pt6314-y := chips/pt6314.o
 
 obj-$(CONFIG_VFD_PT6315) += vfd-pt6315.o
 vfd-pt6315-y := $(addprefix chips/pt6315/,debugfs.o keypad.o pt6315.o wiring.o)
