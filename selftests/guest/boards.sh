@@ -37,8 +37,9 @@ test_supply_stays_on() {
 	tube_ctl scramble
 	tube_ctl clear
 	nap 10
-	tube_lookup counters bursts
-	is "$1: an idle tube is refreshed if its vdisp is $2" "$REPLY" 1
+	# Its keys, if it has any, are read all the while.
+	is "$1: an idle tube is refreshed if its vdisp is $2" \
+		"$(awk '$3 != 42 && $1 > last + 1e8 { n++; last = $1 } END { print n }' "$SIM/frames")" 1
 	sees_state "which puts it out again" lit 0 duty 3
 	tube_remove
 

@@ -24,7 +24,7 @@ test_idle() {
 	sees_scene "lit until the idle timeout $BOARD"
 	nap 0.4
 	sees_state "then off, though the same text was written again" \
-		last_frame "$SCENE_OFF" lights off vdd 1 vdisp "$CUT_VDISP"
+		lights off vdd 1 vdisp "$CUT_VDISP"
 
 	tube_ctl clear
 	echo 3 >"$SYS/duty"
@@ -33,7 +33,10 @@ test_idle() {
 	sees_darkness "neither refresh, duty nor the same text wakes it"
 
 	# The one switch of some boards feeds the logic too.
-	[[ $CUT_VDD$CUT_VDISP != 10 ]] || tube_ctl power-cycle
+	if [[ $CUT_VDD$CUT_VDISP == 10 ]]; then
+		sees_count "a chip that may have no power is sent nothing, and its keys are not read" frames 0
+		tube_ctl power-cycle
+	fi
 	echo 7 >"$DEV"
 	nap 4.8
 	sees_scene "new text restores all" 7
@@ -52,7 +55,8 @@ test_idle_with_others() {
 	sees_state "scrolling is no change of text" lit 0 vdisp 0
 	tube_ctl clear
 	nap 30
-	sees_count "and the bus of an idle tube without power is quiet" frames 0
+	tube_lookup counters key_reads
+	sees_count "and an idle tube without high voltage is only asked for its keys" frames "$REPLY"
 
 	echo off >"$SYS/lights"
 	echo 8 >"$DEV"

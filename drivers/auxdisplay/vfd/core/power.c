@@ -111,6 +111,13 @@ bool vfd_supply_is_dead(const struct vfd_supply *supply)
 	       (supply->regulator && !regulator_is_enabled(supply->regulator));
 }
 
+/* With the bus claimed. A board whose only switch is vdisp may feed the logic through it too. */
+bool vfd_logic_may_be_off(struct vfd_device *vdev)
+{
+	return !vfd_power_is_switched(vdev) && vfd_supply_is_dead(&vdev->core->power.vdisp);
+}
+EXPORT_SYMBOL_GPL(vfd_logic_may_be_off);
+
 static int vfd_supply_enable(struct vfd_supply *supply)
 {
 	int err;

@@ -118,6 +118,7 @@ void vfd_update(struct vfd_device *vdev, unsigned int flags);
 int vfd_sync(struct vfd_device *vdev);
 int vfd_claim_bus(struct vfd_device *vdev);
 void vfd_release_bus(struct vfd_device *vdev);
+bool vfd_logic_may_be_off(struct vfd_device *vdev);
 void vfd_set_chip_picture(struct vfd_device *vdev, bool on);
 bool vfd_has_chip_picture(struct vfd_device *vdev);
 

@@ -90,27 +90,34 @@ static void pt6315_queue_idle_poll(struct pt6315 *pt)
 	queue_delayed_work(system_freezable_wq, &pt->idle_poll, msecs_to_jiffies(pt->poll_ms));
 }
 
+/* Clocking a chip that has no power would feed it through its inputs. */
+static bool pt6315_has_power(struct vfd_device *vdev)
+{
+	bool has_power;
+
+	if (vfd_claim_bus(vdev))
+		return false;
+	has_power = !vfd_logic_may_be_off(vdev);
+	vfd_release_bus(vdev);
+
+	return has_power;
+}
+
 /* Stand in for the input core, which polls only a device that is open. */
 static void pt6315_poll_idle(struct work_struct *work)
 {
 	struct pt6315 *pt = container_of(work, struct pt6315, idle_poll.work);
-	u64 keys;
+	u64 keys = U64_MAX;
 
-	if (!READ_ONCE(pt->idle)) {
-		pt->idle_keys = U64_MAX;
-		return;
+	/* The next rendering of an idle tube, as after a resume, queues this again. */
+	if (READ_ONCE(pt->idle) && pt6315_has_power(&pt->bus.vdev)) {
+		if (!READ_ONCE(pt->keypad->users)) {
+			pt6315_read_keys(pt, &keys);
+			pt6315_wake(pt, keys & ~pt->idle_keys);
+		}
+		pt6315_queue_idle_poll(pt);
 	}
-
-	if (READ_ONCE(pt->keypad->users)) {
-		pt->idle_keys = U64_MAX;
-	} else {
-		/* The rendering that follows a resume queues this again. */
-		if (pt6315_read_keys(pt, &keys) == -ESHUTDOWN)
-			return;
-		pt6315_wake(pt, keys & ~pt->idle_keys);
-		pt->idle_keys = keys;
-	}
-	pt6315_queue_idle_poll(pt);
+	pt->idle_keys = keys;
 }
 
 /* Called at each rendering. */
