@@ -59,6 +59,8 @@ static const struct cgram_case {
 } cgram_cases[] = {
 	{ "plain", "2 0e 1f 1f 1f 1f\n", 0, BIT(2), BATTERY },
 	{ "from C", "2 {0x0E, 0x1F, 0x1F, 0x1F, 0x1F};  // Full", 0, BIT(2), BATTERY },
+	{ "comments", "# 7 0 0 0 0 0\n  #\n2 e 1f 1f 1f 1f# Full\n", 0, BIT(2), BATTERY },
+	{ "a comment for a column", "2 0 0 0 0 # 0", -EINVAL, BIT(2), UNCHANGED },
 	{ "bit 7 is ignored", "2 8e 9f 9f 9f 9f", 0, BIT(2), BATTERY },
 	{ "several lines", "7 0 0 0 0 0\r\n\r\n2 e 1f 1f 1f 1f\r\n", 0, BIT(2) | BIT(7), BATTERY },
 	{ "CR and Ctrl-Z", "7 0 0 0 0 0\r2 e 1f 1f 1f 1f\r\x1a", 0, BIT(2) | BIT(7), BATTERY },
@@ -94,10 +96,11 @@ static void cgram_is_read_whole_or_not_at_all(struct kunit *test)
 {
 	const struct cgram_case *c = test->param_value;
 	struct vfd_picture *pic = new_picture(test);
+	unsigned int line;
 
 	pic->glyphs = (struct vfd_glyphs) { BIT(2), { [2] = { 1, 2, 3, 4, 5 } } };
 
-	KUNIT_EXPECT_EQ(test, vfd_parse_cgram(c->text, strlen(c->text), pic), c->result);
+	KUNIT_EXPECT_EQ(test, vfd_parse_cgram(c->text, strlen(c->text), pic, &line), c->result);
 	KUNIT_EXPECT_EQ(test, pic->glyphs.defined, c->defined);
 	KUNIT_EXPECT_MEMEQ(test, pic->glyphs.dots[2], c->slot2, VFD_GLYPH_COLS);
 }

@@ -64,13 +64,11 @@ static void utf16_may_be_split_anywhere(struct kunit *test)
 {
 	static const u8 text[] = { 0xff, 0xfe, 'H', 0, 0x16, 0x04, '\r', 0, '\n', 0 };
 	struct vfd_state *state = new_display(test, 1, 8, 16);
-	struct vfd_terminal term;
+	struct vfd_terminal *term = open_file(test, state, 0);
 	unsigned int i;
 
-	vfd_terminal_open(&term, false);
 	for (i = 0; i < sizeof(text); i++)
-		KUNIT_EXPECT_EQ(test, vfd_terminal_write(&term, state, &text[i], 1), 1);
-	vfd_terminal_close(&term, state);
+		KUNIT_EXPECT_EQ(test, vfd_terminal_write(term, &text[i], 1, 0), 1);
 
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "HЖ");
 }
@@ -155,6 +153,26 @@ static const struct stream_case {
 	{ "and rows below the tube are out of sight", "\e[1;24r\e[24;1Hno\e[K\e[22AX",
 	  "old top|olX end" },
 	{ "watch", "\e[1;24r\e[H\e[J17:28:59\r\e[2dup\e[24;80H\e[1;7H00", "17:28:00|up" },
+	{ "an empty line at home clears the row", "\e[H\n", "|old end" },
+	{ "or on any row", "\e[2;1H\n", "old top|" },
+	{ "even one that this writer has filled", "\e[Hnew\nrows\n\e[H\n", "|rows" },
+	{ "a newline in mid-line keeps what it has not written", "\e[1;3H\nX", "old top|Xld end" },
+	{ "so does CR LF", "\e[1;3H\r\nX", "old top|Xld end" },
+	{ "or what it has, after a move home", "ABCD\e[H\n", "ABCD|" },
+	{ "curses inserts a row", "\e[1;24r\e[L-rw", "-rw|old top" },
+	{ "and deletes one", "\e[1;24r\e[M", "old end|" },
+	{ "which brings up a hidden row", "\e[1;24r\e[3;1Hc\e[4;1Hd\e[H\e[2M", "c|d" },
+	{ "or one that was pushed out", "\e[1;24r\e[5L\e[5M", "old top|old end" },
+	{ "unless it was cleared", "\e[1;24r\e[3;1Hc\e[H\e[J\e[M", "|" },
+	{ "a region scrolls by itself", "\e[1;24r\e[3;1Hc\e[2;9r\e[9;1H\n", "old top|c" },
+	{ "in both directions", "\e[1;24r\e[2;9r\e[2;1H\eMx", "old top|x" },
+	{ "one below the tube leaves it alone", "\e[1;24r\e[3;9r\e[3;1H\eMx", "old top|old end" },
+	{ "a curses program's bell shows nothing", "\e[1;24r\a", "old top|old end" },
+	{ "after curses, lcd codes work again", "\e[1;24r\e[r\e[Lx1;X", "oXd top|old end" },
+	{ "tput il1 eats no letter", "\e[H\e[LHI", "HI|old top" },
+	{ "nor an escape", "\e[H\e[L\e[2GX", " X|old top" },
+	{ "tput rs1", "\ec\e]RHI", "HI|" },
+	{ "tput initc", "\e]P1ff00ccface", "face|" },
 	{ "colours", "\e[1;31mERR \e[0m42", "ERR 42|" },
 	{ "many parameters", "\e[38;2;1;2;3mA\e[?25lB\e[1;2;3HC", "ABC|" },
 	{ "a character set", "\e(BA\e7B", "AB|" },
@@ -191,8 +209,8 @@ static void stream_gives_these_rows(struct kunit *test)
 	struct vfd_state *state = new_display(test, 2, 8, 64);
 
 	show(state, "old top\nold end\n");
-	state->screen.overflow = c->overflow;
-	write_all(state, c->stream, strlen(c->stream), c->append);
+	set_overflow(state, c->overflow);
+	command(state, c->stream, c->append ? VFD_OPEN_APPEND : 0);
 
 	KUNIT_EXPECT_STREQ(test, visible(test, state), c->rows);
 }
@@ -244,110 +262,111 @@ static void escape_defines_this_glyph(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, state->picture.glyphs.dots[3], c->columns, VFD_GLYPH_COLS);
 }
 
-static void old_rows_stay_until_rewritten_or_closed(struct kunit *test)
-{
-	struct vfd_state *state = new_display(test, 2, 8, 16);
-	struct vfd_terminal term;
-
-	show(state, "top\nend\n");
-	vfd_terminal_open(&term, false);
-	put(&term, state, "new\n");
-	KUNIT_EXPECT_STREQ(test, visible(test, state), "new|end");
-	KUNIT_EXPECT_TRUE(test, vfd_terminal_close(&term, state));
-	KUNIT_EXPECT_STREQ(test, visible(test, state), "new|");
-}
-
 static void full_line_takes_what_fits(struct kunit *test)
 {
 	struct vfd_state *state = new_display(test, 1, 8, 4);
-	struct vfd_terminal term;
+	struct vfd_terminal *term = open_file(test, state, 0);
 
-	vfd_terminal_open(&term, false);
-	KUNIT_EXPECT_EQ(test, put(&term, state, "abcéé"), 5);
-	KUNIT_EXPECT_EQ(test, put(&term, state, "é"), -EMSGSIZE);
+	KUNIT_EXPECT_EQ(test, put(term, "abcéé"), 5);
+	KUNIT_EXPECT_EQ(test, put(term, "é"), -EMSGSIZE);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "abcé");
 
 	/* Half a character is taken on trust, and must not then block the newline. */
-	KUNIT_EXPECT_EQ(test, put(&term, state, "\xc3"), 1);
-	KUNIT_EXPECT_EQ(test, put(&term, state, "\nok"), 3);
+	KUNIT_EXPECT_EQ(test, put(term, "\xc3"), 1);
+	KUNIT_EXPECT_EQ(test, put(term, "\nok"), 3);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "ok");
 }
 
 static void voiced_kana_is_taken_whole_or_not_at_all(struct kunit *test)
 {
 	struct vfd_state *state = new_display(test, 1, 8, 4);
-	struct vfd_terminal term;
+	struct vfd_terminal *term = open_file(test, state, 0);
 
-	vfd_terminal_open(&term, false);
-	KUNIT_EXPECT_EQ(test, put(&term, state, "abcガ"), 3);
-	KUNIT_EXPECT_EQ(test, put(&term, state, "カ\u3099"), 3);
+	KUNIT_EXPECT_EQ(test, put(term, "abcガ"), 3);
+	KUNIT_EXPECT_EQ(test, put(term, "カ\u3099"), 3);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "abcカ");
 }
 
 static size_t random_stream(struct rnd_state *rnd, char *stream, size_t room)
 {
 	static const char *const pieces[] = {
-		"A", "word ", "12.", "\n", "\r\n", "\r", "\b", "\f", "\t", "é", "€", "e\u0301",
-		"ガ", "\U0001F3B5", "\xe4", "\xb0", "\xf0\x9f", "\e", "\e[", "\e[L", "\e[2J",
-		"\e[H", "\e[K", "\e[2;3H", "\e[Lx2y1;", "\e[Ll", "\e[Lr", "\e[Ld", "\e[LG11f0e;",
-		"\e[31m", "\e]0;t\a", "\e[A", "\e[2@", "\e[P", "\e7", "\e8", "\eM", "\e[L(",
+		"A", "word ", "12.", "\n", "\n", "\n\n", " ", "\r\n", "\r", "\b", "\f", "\t", "é",
+		"€", "e\u0301", "ガ", "\U0001F3B5", "\xe4", "\xb0", "\xf0\x9f", "\e", "\e[", "\e[L",
+		"\e[2J", "\e[H", "\e[K", "\e[2;3H", "\e[Lx2y1;", "\e[Ll", "\e[Lr", "\e[Ld",
+		"\e[LG11f0e;", "\e[31m", "\e]0;t\a", "\e[A", "\e[2@", "\e[P", "\e7", "\e8", "\eM",
+		"\e[L(", "\e[L)", "\e[1;4r", "\e[r", "\e[M", "\e]R", "\e[LPa;", "\e[LP;",
 	};
-	size_t len = strscpy(stream, "<", room);
+	size_t len = 0;
 
-	while (len + 20 < room)
+	do
 		len += strscpy(stream + len, pieces[random_below(rnd, ARRAY_SIZE(pieces))], 16);
+	while (len + 16 < room);
 
-	/* How blank lines at the end of a write are taken depends on where it began. */
-	return len + strscpy(stream + len, "\e[m>", 5);
+	return len;
 }
 
-static void expect_same_state(struct kunit *test, struct vfd_state *a, struct vfd_state *b)
+static void expect_same_page(struct kunit *test, struct vfd_page *a, struct vfd_page *b)
 {
-	unsigned int row, len;
+	unsigned int row;
 
-	for (row = 0; row < a->screen.rows; row++) {
-		len = vfd_trimmed(a->screen.line[row].ch, a->screen.line[row].len);
-		KUNIT_ASSERT_EQ(test, len,
-				vfd_trimmed(b->screen.line[row].ch, b->screen.line[row].len));
-		KUNIT_ASSERT_MEMEQ(test, a->screen.line[row].ch, b->screen.line[row].ch,
-				   len * sizeof(u16));
+	for (row = 0; row < a->screen.geometry->rows; row++) {
+		const struct vfd_line *one = &a->screen.line[row], *other = &b->screen.line[row];
+
+		KUNIT_ASSERT_EQ(test, one->len, other->len);
+		KUNIT_ASSERT_MEMEQ(test, one->ch, other->ch, one->len * sizeof(u16));
+		KUNIT_ASSERT_MEMEQ(test, &one->field, &other->field, sizeof(one->field));
 	}
-	KUNIT_ASSERT_EQ(test, a->screen.cursor.x, b->screen.cursor.x);
-	KUNIT_ASSERT_EQ(test, a->screen.cursor.y, b->screen.cursor.y);
-	KUNIT_ASSERT_EQ(test, a->screen.cursor.newline, b->screen.cursor.newline);
-	KUNIT_ASSERT_EQ(test, a->lights, b->lights);
-	KUNIT_ASSERT_MEMEQ(test, &a->picture.glyphs, &b->picture.glyphs, sizeof(a->picture.glyphs));
+	KUNIT_ASSERT_EQ(test, a->last_cursor.x, b->last_cursor.x);
+	KUNIT_ASSERT_EQ(test, a->last_cursor.y, b->last_cursor.y);
+	KUNIT_ASSERT_EQ(test, a->last_cursor.newlines, b->last_cursor.newlines);
+	KUNIT_ASSERT_MEMEQ(test, &a->glyphs, &b->glyphs, sizeof(a->glyphs));
 }
 
-static void any_split_ends_in_the_same_screen(struct kunit *test)
+/* The pieces come up to 20 ms apart, and the worker runs between them. */
+static void compare_splits(struct kunit *test, unsigned int rows)
 {
-	struct vfd_state *whole = new_display(test, 2, 6, 256);
-	struct vfd_state *split = new_display(test, 2, 6, 256);
+	struct vfd_state *whole = new_display(test, rows, 6, 256);
+	struct vfd_state *split = new_display(test, rows, 6, 256);
 	struct vfd_terminal term;
 	size_t len, at, part;
 	struct rnd_state rnd;
 	char stream[80];
 	int round;
 
+	/* Time is not to take the plain screen away, and blank pages are not to be freed. */
+	whole->pages.notice_ms = INT_MAX;
+	split->pages.notice_ms = INT_MAX;
+	put(open_file(test, whole, 0), "\e[LPa;");
+	put(open_file(test, split, 0), "\e[LPa;");
 	prandom_seed_state(&rnd, 6302);
 	for (round = 0; round < 3000; round++) {
-		bool append = random_below(&rnd, 2);
+		unsigned int flags = random_below(&rnd, 2) ? VFD_OPEN_APPEND : 0;
 
-		whole->screen.overflow = random_below(&rnd, 3);
-		split->screen.overflow = whole->screen.overflow;
-		len = random_stream(&rnd, stream, 22 + random_below(&rnd, sizeof(stream) - 22));
-		write_all(whole, stream, len, append);
+		set_overflow(whole, random_below(&rnd, 3));
+		set_overflow(split, whole->geometry.overflow);
+		len = random_stream(&rnd, stream, 17 + random_below(&rnd, sizeof(stream) - 17));
+		KUNIT_ASSERT_EQ(test, command(whole, stream, flags), len);
 
-		vfd_terminal_open(&term, append);
+		vfd_terminal_open(&term, split, flags);
 		for (at = 0; at < len; at += part) {
 			part = 1 + random_below(&rnd, min_t(size_t, len - at, 5));
-			KUNIT_ASSERT_EQ(test, part,
-					vfd_terminal_write(&term, split, (u8 *)stream + at, part));
+			vfd_terminal_write(&term, (u8 *)stream + at, part, clock_now);
+			wait_ms(split, random_below(&rnd, VFD_BURST_MS + 1));
 		}
-		vfd_terminal_close(&term, split);
-		vfd_state_drop_old(split);
-		expect_same_state(test, whole, split);
+		vfd_terminal_close(&term, clock_now);
+
+		expect_same_page(test, &whole->pages.plain, &split->pages.plain);
+		expect_same_page(test, whole->pages.plain.next, split->pages.plain.next);
+		KUNIT_ASSERT_EQ(test, whole->lights, split->lights);
+		KUNIT_ASSERT_MEMEQ(test, &whole->picture.glyphs, &split->picture.glyphs,
+				   sizeof(whole->picture.glyphs));
 	}
+}
+
+static void any_split_ends_in_the_same_screen(struct kunit *test)
+{
+	compare_splits(test, 1);
+	compare_splits(test, 2);
 }
 
 static struct kunit_case terminal_tests[] = {
@@ -357,7 +376,6 @@ static struct kunit_case terminal_tests[] = {
 	KUNIT_CASE_PARAM(stream_gives_these_rows, stream_gen_params),
 	KUNIT_CASE(escapes_set_lights_and_ask_for_a_resend),
 	KUNIT_CASE_PARAM(escape_defines_this_glyph, glyph_gen_params),
-	KUNIT_CASE(old_rows_stay_until_rewritten_or_closed),
 	KUNIT_CASE(full_line_takes_what_fits),
 	KUNIT_CASE(voiced_kana_is_taken_whole_or_not_at_all),
 	KUNIT_CASE(any_split_ends_in_the_same_screen),

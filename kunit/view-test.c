@@ -3,7 +3,6 @@
 
 #include "display.h"
 
-#define MS(ms)		((ktime_t)(ms) * NSEC_PER_MSEC)
 #define FIELD(text)	"\e[L(" text "\e[L)"
 
 static const struct vfd_pace steady = { .step_ms = 100 };
@@ -11,7 +10,7 @@ static const struct vfd_pace resting = { .step_ms = 100, .pause_ms = 500 };
 
 static ktime_t scroll(struct vfd_state *state, unsigned int ms, const struct vfd_pace *pace)
 {
-	return vfd_view_scroll(&state->view, &state->screen, MS(ms), pace);
+	return scroll_at(state, MS(ms), pace);
 }
 
 /* Each FF begins a writer of its own. */
@@ -118,13 +117,12 @@ static void punctuation_lands_here(struct kunit *test)
 	const struct mark_case *c = test->param_value;
 	struct vfd_state *state = new_tube(test, c->tube);
 	char text[4 * VFD_MAX_GRIDS] = "", *at = text;
-	struct vfd_cell cells[VFD_MAX_GRIDS];
+	const struct vfd_cell *cells;
 	unsigned int cell;
 
 	show_each(state, c->texts);
-	vfd_state_follow(state, 0);
-	memcpy(cells, vfd_state_compose(state)->row[0].cells, sizeof(cells));
-	for (cell = 0; cell < state->screen.digits; cell++) {
+	cells = compose(state)->row[0].cells;
+	for (cell = 0; cell < state->digits; cell++) {
 		at = vfd_utf8_encode(at, cells[cell].ch);
 		if (cells[cell].mark)
 			*at++ = cells[cell].mark;
@@ -140,7 +138,7 @@ static void folded_line_is_still_and_wrap_folds_nothing(struct kunit *test)
 
 	show(state, "12:34.");
 	KUNIT_EXPECT_EQ(test, scroll(state, 0, &steady), KTIME_MAX);
-	state->screen.overflow = VFD_OVERFLOW_WRAP;
+	set_overflow(state, VFD_OVERFLOW_WRAP);
 	show(state, "12:312:4");
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "12:4");
 }
@@ -170,9 +168,9 @@ static void scroll_follows_its_text_to_another_row(struct kunit *test)
 	scroll(state, 1000, &steady);
 	show(state, "+\nABCDEF\n");
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "+|BCDE");
-	write_all(state, "123456", 6, true);
+	command(state, "123456", VFD_OPEN_APPEND);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "BCDE|1234");
-	write_all(state, "\nABCDEF", 7, true);
+	command(state, "\nABCDEF", VFD_OPEN_APPEND);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "1234|BCDE");
 	KUNIT_EXPECT_EQ(test, scroll(state, 2000, &(struct vfd_pace) { }), KTIME_MAX);
 }
@@ -208,23 +206,52 @@ static void rewritten_text_scrolls_on_or_restarts(struct kunit *test)
 	scroll(state, 100, &steady);
 	show(state, c->after);
 
-	KUNIT_EXPECT_EQ(test, state->view.row[0].scroll.offset, c->scrolls_on);
+	KUNIT_EXPECT_EQ(test, state->pages.plain.view.row[0].scroll.offset, c->scrolls_on);
 }
 
-static void ticking_number_is_a_change_to_the_idle_timeout(struct kunit *test)
+/* Each follows a long line that shows glyph 1. */
+static const struct change_case {
+	const char *name;
+	const char *text;
+	bool changes;
+} change_cases[] = {
+	{ "the same text", "time 1\x01" },
+	{ "a ticking number", "time 2\x01", true },
+	{ "a glyph that it shows", "\e[LG101;", true },
+	{ "the same dots again", "\e[LG11f;" },
+	{ "a glyph that it does not show", "\e[LG201;" },
+	{ "a field", "t" FIELD("ime 1\x01"), true },
+	{ "a shift", "\e[LL", true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(change, change_cases, name);
+
+static void only_what_is_drawn_counts_as_a_change(struct kunit *test)
 {
+	const struct change_case *c = test->param_value;
 	struct vfd_state *state = new_display(test, 1, 4, 16);
-	struct vfd_terminal term;
+	u32 before;
 
-	vfd_terminal_open(&term, false);
-	put(&term, state, "time 1\n");
-	vfd_state_follow(state, 1);
-	put(&term, state, "time 2\n");
-	vfd_state_follow(state, 2);
-	put(&term, state, "time 2\n");
-	vfd_state_follow(state, 3);
+	show(state, "\e[LG11f;time 1\x01");
+	before = vfd_state_hash(state);
+	scroll(state, 100, &steady);
+	show(state, c->text);
 
-	KUNIT_EXPECT_EQ(test, state->view.changed_at, 2);
+	KUNIT_EXPECT_EQ(test, vfd_state_hash(state) != before, c->changes);
+}
+
+static void shorter_row_scrolls_in_its_own_cells(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 2, 8, 16);
+
+	state->picture.layout.row_digits[1] = 4;
+	state->picture.layout.marks[1][1] = BIT(VFD_MARK_COLON);
+	vfd_state_arrange(state, 8, false);
+	show(state, "ABCDEF\n9:05");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "ABCDEF| 9:05");
+	show(state, "ABCDEF\nabcdef");
+	scroll(state, 100, &steady);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "ABCDEF|bcde");
 }
 
 static void time_at_rest_does_not_count(struct kunit *test)
@@ -232,7 +259,7 @@ static void time_at_rest_does_not_count(struct kunit *test)
 	struct vfd_state *state = new_display(test, 2, 4, 16);
 
 	show(state, "ABCDEF");
-	vfd_view_rest(&state->view, MS(25), MS(1000));
+	vfd_view_pause(&state->pages.plain.view, MS(25));
 
 	KUNIT_EXPECT_EQ(test, scroll(state, 1000, &steady), MS(1075));
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "ABCD|");
@@ -264,7 +291,21 @@ static void row_glides_if_it_has_the_slots(struct kunit *test)
 	state->glide = true;
 	show(state, c->text);
 
-	KUNIT_EXPECT_EQ(test, state->view.row[0].glides, c->glides);
+	KUNIT_EXPECT_EQ(test, state->pages.plain.view.row[0].glides, c->glides);
+}
+
+static void rows_that_share_slots_glide_only_if_both_fit(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 2, 8, 64);
+	const struct vfd_row_view *rows = state->pages.plain.view.row;
+
+	state->glide = true;
+	state->picture.layout.shared_slots = true;
+	show(state, "a long title\nanother long one");
+	KUNIT_EXPECT_TRUE(test, rows[0].glides);
+	KUNIT_EXPECT_FALSE(test, rows[1].glides);
+	show(state, "a long title\n▶");
+	KUNIT_EXPECT_FALSE(test, rows[0].glides);
 }
 
 static void glide_keeps_its_pace_between_slow_flushes(struct kunit *test)
@@ -299,35 +340,20 @@ static const struct notice_case {
 
 KUNIT_ARRAY_PARAM_DESC(notice, notice_cases, name);
 
-static void notify(struct vfd_state *state, const char *text, ktime_t now)
-{
-	struct vfd_terminal term;
-
-	vfd_terminal_open_notice(&term, state);
-	put(&term, state, text);
-	vfd_notice_written(&state->notice, now);
-	vfd_state_follow(state, now);
-}
-
 static void notice_lasts_this_long(struct kunit *test)
 {
 	const struct notice_case *c = test->param_value;
 	struct vfd_state *state = new_display(test, 1, 4, 16);
-	ktime_t now = 0, next = 0;
-	const char *last;
 
+	state->pages.pace = resting;
+	state->pages.notice_ms = c->ms;
+	state->backlight_off = !c->scrolling;
 	show(state, "old");
-	notify(state, "earlier", 0);
-	notify(state, c->text, 0);
-	for (last = visible(test, state); state->notice.shown;) {
-		KUNIT_ASSERT_LT(test, next, MS(10000));
-		last = visible(test, state);
-		now = next;
-		next = vfd_notice_run(&state->notice, now, c->ms, resting, c->scrolling);
-	}
-
-	KUNIT_EXPECT_STREQ(test, last, c->last);
-	KUNIT_EXPECT_EQ(test, now, MS(c->end));
+	notify(test, state, "earlier");
+	notify(test, state, c->text);
+	wait_ms(state, max(c->end, 1U) - 1);
+	KUNIT_EXPECT_STREQ(test, visible(test, state), c->last);
+	KUNIT_EXPECT_EQ(test, wait_ms(state, 1), KTIME_MAX);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "old");
 }
 
@@ -335,11 +361,11 @@ static void endless_notice_needs_no_timer(struct kunit *test)
 {
 	struct vfd_state *state = new_display(test, 1, 4, 16);
 
-	notify(state, "MUTE", 0);
+	state->pages.pace = resting;
+	notify(test, state, "MUTE");
 	show(state, "new");
 
-	KUNIT_EXPECT_EQ(test, vfd_notice_run(&state->notice, MS(9000), 0, resting, true),
-			KTIME_MAX);
+	KUNIT_EXPECT_EQ(test, wait_ms(state, 9000), KTIME_MAX);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "MUTE");
 }
 
@@ -350,9 +376,11 @@ static struct kunit_case view_tests[] = {
 	KUNIT_CASE(long_row_rests_at_the_start_of_each_lap),
 	KUNIT_CASE(scroll_follows_its_text_to_another_row),
 	KUNIT_CASE_PARAM(rewritten_text_scrolls_on_or_restarts, rewrite_gen_params),
-	KUNIT_CASE(ticking_number_is_a_change_to_the_idle_timeout),
+	KUNIT_CASE_PARAM(only_what_is_drawn_counts_as_a_change, change_gen_params),
+	KUNIT_CASE(shorter_row_scrolls_in_its_own_cells),
 	KUNIT_CASE(time_at_rest_does_not_count),
 	KUNIT_CASE_PARAM(row_glides_if_it_has_the_slots, glide_gen_params),
+	KUNIT_CASE(rows_that_share_slots_glide_only_if_both_fit),
 	KUNIT_CASE(glide_keeps_its_pace_between_slow_flushes),
 	KUNIT_CASE_PARAM(notice_lasts_this_long, notice_gen_params),
 	KUNIT_CASE(endless_notice_needs_no_timer),

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Several writers at one screen, and the rows that outlast a clear. */
+/* Several writers at one screen, and the rows that are held back against flicker. */
 
 #include "display.h"
 
-#define QUIET	20
-
 /*
  * Each turn is a letter and a text. A and B stay open, and so does P, which
- * appends. N is a new writer that then closes, and Q one that appends.
+ * appends. N is a new writer that then closes, and Q one that appends. The turns
+ * are a second apart.
  */
 static const struct turn_case {
 	const char *name;
@@ -47,45 +46,45 @@ static void turns_give_these_rows(struct kunit *test)
 	const struct turn_case *c = test->param_value;
 	struct vfd_state *state = new_display(test, c->rows, 8, 16);
 	static const char staying[] = "ABP";
-	struct vfd_terminal terms[3];
+	struct vfd_terminal *terms[3];
 	const char *const *turn;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(terms); i++)
-		vfd_terminal_open(&terms[i], staying[i] == 'P');
+		terms[i] = open_file(test, state, staying[i] == 'P' ? VFD_OPEN_APPEND : 0);
 	for (turn = c->turns; *turn; turn++) {
 		const char *who = strchr(staying, **turn), *text = *turn + 1;
 
 		if (who)
-			put(&terms[who - staying], state, text);
+			put(terms[who - staying], text);
 		else
-			write_all(state, text, strlen(text), **turn == 'Q');
+			command(state, text, **turn == 'Q' ? VFD_OPEN_APPEND : 0);
+		wait_ms(state, 1000);
 	}
 
 	KUNIT_EXPECT_STREQ(test, visible(test, state), c->result);
 }
 
-/* A whole command, with no sync. */
-static void command(struct vfd_state *state, const char *text, ktime_t now)
+/* What the tube shows after @ms more, with | between the rows. */
+static const char *tube_after(struct kunit *test, struct vfd_state *state, unsigned int ms)
 {
-	struct vfd_terminal term;
+	char *text = kunit_kzalloc(test, VFD_PRINT_MAX, GFP_KERNEL), *at = text;
+	const struct vfd_picture *pic;
+	unsigned int row, cell;
 
-	vfd_terminal_open(&term, false);
-	put(&term, state, text);
-	vfd_terminal_close(&term, state);
-	vfd_screen_keep_until(&state->screen, now + QUIET);
-}
+	KUNIT_ASSERT_NOT_NULL(test, text);
+	wait_ms(state, ms);
+	pic = compose(state);
+	for (row = 0; row < pic->layout.rows; row++) {
+		for (cell = 0; cell < pic->row[row].digits; cell++)
+			*at++ = pic->row[row].cells[cell].ch;
+		while (at > text && at[-1] == ' ')
+			at--;
+		*at++ = '|';
+	}
+	at[-1] = '\0';
 
-/* The first character of @row on the tube, once the worker has run. */
-static u16 first_shown(struct vfd_state *state, unsigned int row, ktime_t now)
-{
-	struct vfd_cell cells[VFD_MAX_GRIDS];
-
-	vfd_screen_expire(&state->screen, now);
-	vfd_state_follow(state, now);
-	memcpy(cells, vfd_state_compose(state)->row[row].cells, sizeof(cells));
-
-	return cells[0].ch;
+	return text;
 }
 
 static const struct clear_case {
@@ -107,40 +106,94 @@ static void clear_waits_for_text(struct kunit *test)
 	struct vfd_state *state = new_display(test, 2, 4, 16);
 
 	show(state, "ABCDEF\nxy");
-	vfd_view_scroll(&state->view, &state->screen, NSEC_PER_MSEC, &(struct vfd_pace) { 1 });
+	scroll_at(state, MS(1), &(struct vfd_pace) { 1 });
 
 	command(state, c->clear, 0);
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "|");
-	KUNIT_EXPECT_EQ(test, first_shown(state, 0, QUIET - 1), 'B');
-	KUNIT_EXPECT_EQ(test, first_shown(state, 1, QUIET - 1), 'x');
-	command(state, "ABCDEF", QUIET - 1);
-	KUNIT_EXPECT_EQ(test, first_shown(state, 0, QUIET - 1), 'B');
-	KUNIT_EXPECT_EQ(test, first_shown(state, 1, QUIET - 1), ' ');
+	KUNIT_EXPECT_STREQ(test, tube_after(test, state, VFD_BURST_MS - 1), "BCDE|xy");
+	command(state, "ABCDEF", 0);
+	KUNIT_EXPECT_STREQ(test, tube_after(test, state, 0), "BCDE|");
 
 	/* More clears do not put it off. */
-	command(state, c->clear, 100);
-	command(state, c->clear, 110);
-	KUNIT_EXPECT_EQ(test, first_shown(state, 0, 100 + QUIET), ' ');
-	KUNIT_EXPECT_EQ(test, vfd_screen_expire(&state->screen, 100 + QUIET), KTIME_MAX);
+	command(state, c->clear, 0);
+	wait_ms(state, VFD_BURST_MS / 2);
+	command(state, c->clear, 0);
+	KUNIT_EXPECT_STREQ(test, tube_after(test, state, VFD_BURST_MS / 2), "|");
+	KUNIT_EXPECT_EQ(test, wait_ms(state, 0), KTIME_MAX);
 }
 
-static void clear_with_text_is_one_picture(struct kunit *test)
+/*
+ * A file that stays open writes over "Up: 3|Load 1", with 200 ms between its writes.
+ * The tube shows @during all along, until @ms after the last, and then @then.
+ */
+static const struct hold_case {
+	const char *name;
+	const char *writes[5];
+	const char *during;
+	unsigned int ms;
+	const char *then;
+} hold_cases[] = {
+	{ "a label waits for its value", { "Up: " }, "Up: 3|Load 1", 250, "Up:|" },
+	{ "after a clear too", { "\fUp: " }, "Up: 3|Load 1", 250, "Up:|" },
+	{ "or after an erase", { "\e[H\e[KUp: " }, "Up: 3|Load 1", 250, "Up:|Load 1" },
+	{ "each piece gets its own time", { "U", "p: 3\n", "Lo", "ad 2\n" }, "Up: 3|Load 1", 0,
+	  "Up: 3|Load 2" },
+	{ "a row waits for the next", { "new\n" }, "new|Load 1", 250, "new|" },
+	{ "other text shows at once", { "Dn: " }, "Dn:|Load 1", 250, "Dn:|" },
+	{ "so does a line that has ended", { "Up\nLoad\n" }, "", 0, "Up|Load" },
+	{ "and one that is cut short", { "\e[HUp\e[K" }, "", 0, "Up|Load 1" },
+	{ "and a backspace", { "\e[1;6H\b" }, "", 0, "Up:|Load 1" },
+	{ "a clear with other text is one picture", { "\fc" }, "", 0, "c|" },
+	{ "a clear alone may blink the text", { "\f" }, "Up: 3|Load 1", 20, "|" },
+	{ "a busy writer does not keep an old row", { "1%", "\r2%" }, NULL, 50, "2%|" },
+	{ "nor does the same label again", { "\fUp", "\fUp" }, "Up: 3|Load 1", 50, "Up|" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(hold, hold_cases, name);
+
+static void unfinished_rows_wait(struct kunit *test)
 {
-	struct vfd_state *state = new_display(test, 2, 4, 16);
-	struct vfd_terminal term;
+	const struct hold_case *c = test->param_value;
+	struct vfd_state *state = new_display(test, 2, 8, 16);
+	struct vfd_terminal *term = open_file(test, state, 0);
+	const char *const *write;
 
-	show(state, "a\nb");
-	vfd_terminal_open(&term, false);
-	put(&term, state, "\fc");
-	vfd_screen_keep_until(&state->screen, QUIET);
+	show(state, "Up: 3\nLoad 1\n");
+	wait_ms(state, 1000);
+	for (write = c->writes; *write; write++) {
+		unsigned int ms = write[1] ? 200 : c->ms;
 
-	KUNIT_EXPECT_EQ(test, first_shown(state, 1, 0), ' ');
+		put(term, *write);
+		if (ms && c->during) {
+			KUNIT_EXPECT_STREQ(test, tube_after(test, state, 0), c->during);
+			KUNIT_EXPECT_STREQ(test, tube_after(test, state, ms - 1), c->during);
+			ms = 1;
+		}
+		wait_ms(state, ms);
+	}
+
+	KUNIT_EXPECT_STREQ(test, tube_after(test, state, 0), c->then);
+}
+
+static void close_ends_the_wait(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 2, 8, 16);
+	struct vfd_terminal *term = open_file(test, state, 0);
+
+	show(state, "top\nend\n");
+	put(term, "to");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "top|end");
+	state->update_at = KTIME_MAX;
+	vfd_terminal_close(term, 0);
+	KUNIT_EXPECT_EQ(test, state->update_at, 0);
+	KUNIT_EXPECT_STREQ(test, tube_after(test, state, 0), "to|");
 }
 
 static struct kunit_case writer_tests[] = {
 	KUNIT_CASE_PARAM(turns_give_these_rows, turn_gen_params),
 	KUNIT_CASE_PARAM(clear_waits_for_text, clear_gen_params),
-	KUNIT_CASE(clear_with_text_is_one_picture),
+	KUNIT_CASE_PARAM(unfinished_rows_wait, hold_gen_params),
+	KUNIT_CASE(close_ends_the_wait),
 	{ }
 };
 

@@ -30,21 +30,21 @@ static u16 shown_in_ascii(u16 cell)
 
 static void show(const char *text, enum vfd_repertoire tube, u16 (*shown)(u16 cell), char end)
 {
-	static u16 store[VFD_MAX_LINE];
-	static struct vfd_state state;
+	struct vfd_state state = { { { .rows = 1, .repertoire = tube } }, .digits = 8 };
+	const struct vfd_line *line = state.pages.plain.screen.line;
 	struct vfd_terminal term;
 	char utf8[VFD_UTF8_MAX];
 	unsigned int i;
 
-	state.picture.layout.repertoire = tube;
-	vfd_screen_init(&state.screen, store, 1, VFD_MAX_LINE);
-	vfd_state_arrange(&state, 8, false);
-	vfd_terminal_open(&term, false);
-	vfd_terminal_write(&term, &state, (const u8 *)text, strlen(text));
-	vfd_terminal_close(&term, &state);
+	if (vfd_state_init(&state, VFD_MAX_LINE))
+		exit(EXIT_FAILURE);
+	vfd_terminal_open(&term, &state, 0);
+	vfd_terminal_write(&term, (const u8 *)text, strlen(text), 0);
+	vfd_terminal_close(&term, 0);
 
-	for (i = 0; i < state.screen.line[0].len; i++)
-		fwrite(utf8, 1, vfd_utf8_encode(utf8, shown(store[i])) - utf8, stdout);
+	for (i = 0; i < line->len; i++)
+		fwrite(utf8, 1, vfd_utf8_encode(utf8, shown(line->ch[i])) - utf8, stdout);
+	vfd_pages_destroy(&state.pages);
 	putchar(end);
 }
 

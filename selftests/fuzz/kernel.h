@@ -8,6 +8,7 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/types.h>
@@ -25,6 +26,16 @@
 #define U32_MAX		UINT32_MAX
 #define KTIME_MAX	INT64_MAX
 #define NSEC_PER_MSEC	1000000L
+#define NSEC_PER_SEC	1000000000L
+
+#define gfp_t			int
+#define GFP_KERNEL		0
+#define GFP_KERNEL_ACCOUNT	0
+#define kmalloc(size, gfp)	malloc(size)
+#define kzalloc(size, gfp)	calloc(1, size)
+#define kcalloc(n, size, gfp)	calloc(n, size)
+#define kfree			free
+#define strscpy(to, from, size)	snprintf(to, size, "%s", from)
 
 #define fallthrough		__attribute__((fallthrough))
 #define ms_to_ktime(ms)		((ktime_t)(ms) * NSEC_PER_MSEC)
@@ -34,12 +45,15 @@
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define GENMASK_ULL		GENMASK
 #define __ffs			__builtin_ctzl
+#define __ffs64			__builtin_ctzll
+#define BUILD_BUG_ON(wrong)	_Static_assert(!(wrong), #wrong)
 #define hweight16(word)		__builtin_popcount((u16)(word))
 #define hweight32		__builtin_popcount
 
 #define min(a, b)		({ typeof(a) a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)		({ typeof(a) c_ = (a), d_ = (b); c_ > d_ ? c_ : d_; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp_t(type, x, a, b)	min(max((type)(x), (type)(a)), (type)(b))
 #define swap(a, b) \
 	do { typeof(a) *a_ = &(a), *b_ = &(b), was_ = *a_; *a_ = *b_; *b_ = was_; } while (0)
@@ -99,6 +113,11 @@ static inline u32 jhash(const void *key, u32 length, u32 hash)
 static inline u32 jhash_1word(u32 word, u32 hash)
 {
 	return jhash(&word, sizeof(word), hash);
+}
+
+static inline u32 jhash_3words(u32 a, u32 b, u32 c, u32 hash)
+{
+	return jhash_1word(a, jhash_1word(b, jhash_1word(c, hash)));
 }
 
 #endif

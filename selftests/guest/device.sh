@@ -68,8 +68,12 @@ printf '\b\b' >>"$DEV"
 expect_text "backspace does not reach back over it" XY
 printf '\033[Lx3;Z' >>"$DEV"
 expect_text "going to a cell cancels it" 'XY Z'
-printf 'A\n\n' >"$DEV"
-expect_text "a second newline starts an empty row" ''
+{
+	echo A
+	sleep 0.1
+	echo
+} >"$DEV"
+expect_text "a later newline starts an empty row" ''
 
 # One write is one picture
 show ABCDEFGH

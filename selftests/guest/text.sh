@@ -210,7 +210,7 @@ text_files() {
 		'\xfe\xff\0C\0a\0f\0\xe9\0 \x005 \xac\0\n\x01\x60\0k\0o\0d\0a\0\n'
 	shows "CR alone is no line end, as on a terminal" 'Café 5€\rŠkoda\r' 'Škoda5€|'
 	saved_as "blank lines at the end" 'Café 5€\r\nŠkoda\r\n\r\n \r\n'
-	shows "an empty line in a write of its own is a row" 'Café 5€\r\nŠkoda\r\n\r\n' 'Škoda|'
+	shows "bash's own writes, a line each, are as that file" 'Café 5€\r\nŠkoda\r\n\r\n' 'Café 5€|Škoda'
 	tube_clear
 	fails "cgram refuses UTF-16" 'Invalid argument' put '\xff\xfe0\x00 \x00-\x00' "$SYS/cgram"
 	expect_frames "and changes nothing" ''

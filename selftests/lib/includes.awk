@@ -7,6 +7,7 @@ BEGIN {
 		height[name[i]] = i
 	SEEN_BY_CHIPS = "^(attach/|chips/|bus/.*[.]h$|core/(vfd|node|pin)[.]h$)"
 	PURE = "^(text/|render/|bus/plan|compat[.]h)"
+	ALLOCATES = "^text/(pages|terminal)[.]c$"
 	IMPURE = "^linux/(slab|vmalloc|gfp|mm|mutex|spinlock|rwsem|semaphore|rcupdate|completion|" \
 		"wait|workqueue|delay|device|spi/.*)[.]h$"
 }
@@ -49,6 +50,8 @@ FNR == 1 && !(layer(FILENAME) in height) {
 	split($0, part, /["<>]/)
 	if ($0 ~ /include[ \t]*"/)
 		check_own(resolve(part[2]))
+	else if (FILENAME ~ ALLOCATES && part[2] == "linux/slab.h")
+		next
 	else if (FILENAME ~ PURE && FILENAME != "compat.h" && part[2] ~ IMPURE)
 		complain("a pure stage includes " part[2])
 }

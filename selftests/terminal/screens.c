@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * screens COLUMNS OVERFLOW: writes each NUL-ended stream on its input to a new
- * display of two rows, and prints the rows and the cursor on a line.
+ * display of two rows, and prints the rows and the cursor on a line. It adds a
+ * word if the stream has darkened the tube or defined a glyph.
  */
 
 #include <stdio.h>
@@ -10,21 +11,26 @@
 
 #define ROWS	2
 
-static void print_screen(const struct vfd_screen *s)
+static void print_screen(const struct vfd_state *state)
 {
+	const struct vfd_page *page = &state->pages.plain;
+	char utf8[VFD_UTF8_MAX];
 	unsigned int row, i;
 
 	for (row = 0; row < ROWS; row++) {
-		for (i = 0; i < vfd_trimmed(s->line[row].ch, vfd_screen_length(s, row)); i++)
-			putchar(s->line[row].ch[i]);
+		const struct vfd_line *line = &page->screen.line[row];
+
+		for (i = 0; i < vfd_trimmed(line->ch, line->len); i++)
+			fwrite(utf8, 1, vfd_utf8_encode(utf8, line->ch[i]) - utf8, stdout);
 		putchar('|');
 	}
-	printf("%u,%u\n", s->cursor.y + s->cursor.below, s->cursor.x);
+	printf("%u,%u%s%s\n", page->last_cursor.y, page->last_cursor.x,
+	       state->lights == VFD_LIGHTS_OFF ? " dark" : "",
+	       state->picture.glyphs.defined ? " glyph" : "");
 }
 
 int main(int argc, char **argv)
 {
-	static u16 store[2 * ROWS * VFD_MAX_LINE];
 	char *stream = NULL;
 	size_t room;
 	ssize_t len;
@@ -33,18 +39,20 @@ int main(int argc, char **argv)
 		return EXIT_FAILURE;
 
 	while ((len = getdelim(&stream, &room, '\0', stdin)) > 0) {
-		struct vfd_state state = { };
+		struct vfd_state state = { .picture.layout = { .rows = ROWS, .user_slots = 8 } };
 		struct vfd_terminal term;
 
-		vfd_state_init(&state, store, ROWS, VFD_MAX_LINE);
-		vfd_state_arrange(&state, atoi(argv[1]), false);
+		state.digits = atoi(argv[1]);
 		if (!strcmp(argv[2], "wrap"))
-			state.screen.overflow = VFD_OVERFLOW_WRAP;
+			state.geometry.overflow = VFD_OVERFLOW_WRAP;
+		if (vfd_state_init(&state, VFD_MAX_LINE))
+			return EXIT_FAILURE;
 
-		vfd_terminal_open(&term, true);
-		vfd_terminal_write(&term, &state, (u8 *)stream, len - 1);
-		vfd_terminal_close(&term, &state);
-		print_screen(&state.screen);
+		vfd_terminal_open(&term, &state, VFD_OPEN_APPEND);
+		vfd_terminal_write(&term, (u8 *)stream, len - 1, 0);
+		vfd_terminal_close(&term, 0);
+		print_screen(&state);
+		vfd_pages_destroy(&state.pages);
 	}
 	free(stream);
 

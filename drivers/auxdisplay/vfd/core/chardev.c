@@ -14,11 +14,13 @@
  * is more than a full screen; the rest of a larger write is left to the next.
  */
 #define VFD_WRITE_MAX	SZ_32K
+/* Most writes are this short, and need no allocation. */
+#define VFD_SHORT_WRITE	128
 
 /**
  * struct vfd_file - an open file; under the display's lock
  * @vfd: its display
- * @terminal: what it has left unfinished
+ * @terminal: its terminal
  * @unsynced: it has written since it last synced
  * @failures: the display's count of failed flushes at that write
  * @len: the length of @rows
@@ -30,7 +32,7 @@ struct vfd_file {
 	bool unsynced;
 	unsigned int failures;
 	size_t len;
-	char rows[VFD_VIEW_PRINT_MAX];
+	char rows[VFD_PRINT_MAX];
 };
 
 static int vfd_lock_if_present(struct vfd *vfd)
@@ -55,7 +57,8 @@ static int vfd_open(struct inode *inode, struct file *file)
 
 	own->vfd = container_of(file->private_data, struct vfd, misc);
 	kref_get(&own->vfd->ref);
-	vfd_terminal_open(&own->terminal, file->f_flags & O_APPEND);
+	vfd_terminal_open(&own->terminal, &own->vfd->state,
+			  file->f_flags & O_APPEND ? VFD_OPEN_APPEND : 0);
 	file->private_data = own;
 
 	return 0;
@@ -66,12 +69,10 @@ static int vfd_release(struct inode *inode, struct file *file)
 	struct vfd_file *own = file->private_data;
 	struct vfd *vfd = own->vfd;
 
-	mutex_lock(&vfd->lock);
-	if (vfd_terminal_close(&own->terminal, &vfd->state)) {
-		vfd_schedule_written(vfd);
-		vfd_changed(vfd);
+	scoped_guard(mutex, &vfd->lock) {
+		vfd_terminal_close(&own->terminal, ktime_get());
+		vfd_text_written(vfd);
 	}
-	mutex_unlock(&vfd->lock);
 
 	vfd_put(vfd);
 	kfree(own);
@@ -88,18 +89,17 @@ static int vfd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	err = vfd_lock_if_present(vfd);
 	if (err)
 		return err;
-	if (vfd_state_drop_old(&vfd->state))
+	if (vfd_flicker_release(&vfd->state.pages.front->filter))
 		vfd_changed(vfd);
 	mutex_unlock(&vfd->lock);
 
 	err = vfd_flush_wait(vfd);
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	/* A writer hears of a failure even if a retry has been quicker than it. */
 	if (!err && own->unsynced && own->failures != vfd->flush.failures)
 		err = vfd->flush.last_failure;
 	own->unsynced = false;
-	mutex_unlock(&vfd->lock);
 
 	return err == -ESHUTDOWN ? -ENODEV : err;
 }
@@ -113,11 +113,10 @@ static ssize_t vfd_write_text(struct vfd_file *own, const u8 *text, size_t count
 	if (ret)
 		return ret;
 
-	ret = vfd_terminal_write(&own->terminal, &vfd->state, text, count);
+	ret = vfd_terminal_write(&own->terminal, text, count, ktime_get());
 	own->unsynced = true;
 	own->failures = vfd->flush.failures;
-	vfd_schedule_written(vfd);
-	vfd_changed(vfd);
+	vfd_text_written(vfd);
 	mutex_unlock(&vfd->lock);
 
 	return ret;
@@ -126,29 +125,32 @@ static ssize_t vfd_write_text(struct vfd_file *own, const u8 *text, size_t count
 static ssize_t vfd_write(struct kiocb *iocb, struct iov_iter *from)
 {
 	size_t count = min_t(size_t, iov_iter_count(from), VFD_WRITE_MAX);
-	u8 *text = kvmalloc(count, GFP_KERNEL);
+	u8 short_text[VFD_SHORT_WRITE], *text = short_text;
 	ssize_t ret = -EFAULT;
+	int err = 0;
 
+	if (count > sizeof(short_text))
+		text = kvmalloc(count, GFP_KERNEL);
 	if (!text)
 		return -ENOMEM;
 
 	if (copy_from_iter_full(text, count, from))
 		ret = vfd_write_text(iocb->ki_filp->private_data, text, count);
-	kvfree(text);
+	if (text != short_text)
+		kvfree(text);
 
 	/* The next read is of the new text, from its start. */
 	iocb->ki_pos = 0;
 	if (ret > 0 && iocb->ki_flags & IOCB_DSYNC)
-		return vfd_fsync(iocb->ki_filp, 0, 0, 0) ?: ret;
+		err = vfd_fsync(iocb->ki_filp, 0, 0, 0);
 
-	return ret;
+	return err ? err : ret;
 }
 
 static ssize_t vfd_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
 	struct vfd_file *own = file->private_data;
-	struct vfd_state *state = &own->vfd->state;
-	char rows[VFD_VIEW_PRINT_MAX];
+	char rows[VFD_PRINT_MAX];
 	size_t len;
 	int err;
 
@@ -158,9 +160,8 @@ static ssize_t vfd_read(struct file *file, char __user *buf, size_t count, loff_
 
 	/* A shell reads a byte at a time, and the text may scroll meanwhile. */
 	if (!*pos || !own->len) {
-		vfd_state_follow(state, ktime_get());
-		own->len = vfd_view_print(vfd_state_view(state), vfd_state_screen(state),
-					  own->rows);
+		vfd_schedule_follow(own->vfd, ktime_get());
+		own->len = vfd_state_print(&own->vfd->state, own->rows);
 	}
 	len = own->len;
 	memcpy(rows, own->rows, len);

@@ -20,10 +20,15 @@ static DEFINE_IDA(vfd_ids);
 static void vfd_free(struct kref *ref)
 {
 	struct vfd *vfd = container_of(ref, struct vfd, ref);
+	struct vfd_polled *polled;
 
+	for (polled = vfd->polled; polled < vfd->polled + VFD_POLLED; polled++)
+		sysfs_put(polled->node);
+	vfd_terminal_discard(&vfd->message.terminal);
+	vfd_terminal_discard(&vfd->notice.terminal);
+	vfd_pages_destroy(&vfd->state.pages);
 	mutex_destroy(&vfd->lock);
 	mutex_destroy(&vfd->io_lock);
-	kfree(vfd->text);
 	kfree(vfd);
 }
 
@@ -112,20 +117,6 @@ static int devm_vfd_name(struct vfd *vfd)
 	return devm_add_action_or_reset(vfd->dev, vfd_release_name, vfd);
 }
 
-static int vfd_alloc_text(struct vfd *vfd)
-{
-	unsigned int line_max = vfd->chip->max_line ?: VFD_MAX_LINE;
-	unsigned int rows = vfd->state.picture.layout.rows;
-
-	vfd->text = kcalloc(rows * line_max, sizeof(*vfd->text), GFP_KERNEL);
-	if (!vfd->text)
-		return -ENOMEM;
-
-	vfd_state_init(&vfd->state, vfd->text, rows, line_max);
-
-	return 0;
-}
-
 /* Make a display from the properties of @dev. @vdev must be a managed allocation of that. */
 int devm_vfd_init(struct vfd_device *vdev, struct device *dev, const struct vfd_chip *chip)
 {
@@ -181,9 +172,8 @@ static void vfd_remove_misc(void *data)
 
 	misc_deregister(&vfd->misc);
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	vfd->gone = true;
-	mutex_unlock(&vfd->lock);
 }
 
 static int devm_vfd_add_misc(struct vfd *vfd)
@@ -206,6 +196,8 @@ static int devm_vfd_add_misc(struct vfd *vfd)
 	if (err)
 		return dev_err_probe(vfd->dev, err, "cannot register /dev/vfd%d\n", vfd->id);
 
+	vfd_poll_init(vfd);
+
 	return devm_add_action_or_reset(vfd->dev, vfd_remove_misc, vfd);
 }
 
@@ -216,13 +208,12 @@ int devm_vfd_register(struct vfd_device *vdev)
 	struct vfd_state *state = &vfd->state;
 	int err;
 
-	vfd_state_arrange(state, state->digits, state->picture.reversed);
-	if (vfd->chip->shares_pins)
-		state->picture.layout.min_grids = vfd_picture_grids(&state->picture);
-
-	err = vfd_alloc_text(vfd);
+	err = vfd_state_init(state, min_not_zero(vfd->chip->max_line, (u16)VFD_MAX_LINE));
 	if (err)
 		return err;
+
+	if (vfd->chip->shares_pins)
+		state->picture.layout.min_grids = vfd_picture_grids(&state->picture);
 
 	err = devm_add_action_or_reset(vfd->dev, vfd_halt, vfd);
 	if (err)

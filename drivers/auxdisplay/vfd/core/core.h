@@ -29,28 +29,32 @@ struct vfd_power {
 };
 
 /**
- * struct vfd_schedule - what happens to a display as time passes
- * @scroll_step_ms: the attribute of that name
- * @scroll_pause_ms: likewise
- * @notice_ms: likewise
- * @refresh_ms: likewise
+ * struct vfd_schedule - the refresh and the idle timeout
+ * @refresh_ms: the attribute of that name
  * @idle_timeout_s: likewise
  * @refreshed_at: when the whole state was last sent
- * @rested_at: when scrolling was last found resting, unseen; or 0
- * @woken_at: when the idle countdown was last restarted, other than by text
- * @spared: the countdown is held, since the tube does not show the text
+ * @woken_at: when the idle countdown was last restarted
+ * @idle_paused: the countdown waits for a notice to end, or for the chip's own picture
+ * @front: the serial of the page that was in front when the countdown was last checked
+ * @hash: vfd_state_hash() at that time
  */
 struct vfd_schedule {
-	unsigned int scroll_step_ms;
-	unsigned int scroll_pause_ms;
-	unsigned int notice_ms;
 	unsigned int refresh_ms;
 	unsigned int idle_timeout_s;
 	ktime_t refreshed_at;
-	ktime_t rested_at;
 	ktime_t woken_at;
-	bool spared;
+	bool idle_paused;
+	u64 front;
+	u32 hash;
 };
+
+/* An attribute that wakes poll(), and its value when it last did. */
+struct vfd_polled {
+	struct kernfs_node *node;
+	u64 value;
+};
+
+enum { VFD_POLL_PAGE, VFD_POLL_LIT, VFD_POLL_DUTY, VFD_POLLED };
 
 enum vfd_flush_phase {
 	VFD_FLUSH_HALTED,	/* in probe, in suspend and after the end */
@@ -64,6 +68,7 @@ enum vfd_flush_phase {
  * @timer: queues @work
  * @work: one flush
  * @phase: where it stands
+ * @due: when the state next changes by itself, or KTIME_MAX
  * @paced_until: no flush begins before this
  * @retry_at: nor, after a failure, before this
  * @backoff: the last wait after a failure
@@ -74,13 +79,14 @@ enum vfd_flush_phase {
  * @last_failure: the error of the latest
  * @finished: woken after each flush
  * @log: limits the reports of failures
- * @hurry: limits the retries that someone who waits can bring forward
- * @hurried: the next is one of those, even if a flush that is running fails
+ * @early_retries: limits the retries that fsync() can bring forward
+ * @retry_now: the next retry is one of those, even if a flush that is running fails
  */
 struct vfd_flush {
 	struct hrtimer timer;
 	struct work_struct work;
 	enum vfd_flush_phase phase;
+	ktime_t due;
 	ktime_t paced_until;
 	ktime_t retry_at;
 	ktime_t backoff;
@@ -91,20 +97,20 @@ struct vfd_flush {
 	int last_failure;
 	wait_queue_head_t finished;
 	struct ratelimit_state log;
-	struct ratelimit_state hurry;
-	bool hurried;
+	struct ratelimit_state early_retries;
+	bool retry_now;
 };
 
 /**
  * struct vfd_attribute_writer - the writer of an attribute that takes text
- * @terminal: what it has left unfinished
- * @open: it may have more to come
- * @cut: its last write was cut short, so it certainly has
+ * @terminal: its terminal
+ * @file: the file that wrote last, for comparison only
+ * @continues_until: a further write from that file is the same writer's until then
  */
 struct vfd_attribute_writer {
 	struct vfd_terminal terminal;
-	bool open;
-	bool cut;
+	const struct file *file;
+	ktime_t continues_until;
 };
 
 /**
@@ -124,14 +130,12 @@ struct vfd_attribute_writer {
  * @lock: covers all that follows; never held while the bus is in use
  * @gone: @vdev, @dev and @chip are no more
  * @state: what should be shown
- * @mode: what the chip is to show of its own accord, in place of the text
- * @mode_edits: the screen's count of edits when that was chosen
+ * @polled: the attributes that wake poll()
  * @schedule: periods and deadlines
  * @flush: the worker
  * @message: the writer of the attribute of that name
  * @notice: likewise
  * @adram_row: the row at which a further write to adram goes on
- * @text: the characters of the screen's lines
  */
 struct vfd {
 	struct vfd_device *vdev;
@@ -151,14 +155,12 @@ struct vfd {
 	struct mutex lock; /* see above */
 	bool gone;
 	struct vfd_state state;
-	unsigned int mode;
-	u64 mode_edits;
+	struct vfd_polled polled[VFD_POLLED];
 	struct vfd_schedule schedule;
 	struct vfd_flush flush;
 	struct vfd_attribute_writer message;
 	struct vfd_attribute_writer notice;
 	unsigned int adram_row;
-	u16 *text;
 };
 
 extern struct workqueue_struct *vfd_workqueue;
@@ -168,6 +170,9 @@ extern const struct attribute_group vfd_message_group;
 extern const struct attribute_group vfd_adram_group;
 
 void vfd_put(struct vfd *vfd);
+
+void vfd_poll_init(struct vfd *vfd);
+void vfd_poll_notify(struct vfd *vfd);
 
 int vfd_read_properties(struct vfd *vfd);
 
@@ -183,12 +188,13 @@ int vfd_power_idle(struct vfd *vfd);
 void vfd_power_down(struct vfd *vfd);
 
 void vfd_schedule_init(struct vfd *vfd);
-void vfd_schedule_written(struct vfd *vfd);
 void vfd_restart_idle(struct vfd *vfd);
+ktime_t vfd_schedule_follow(struct vfd *vfd, ktime_t now);
 ktime_t vfd_schedule_run(struct vfd *vfd, ktime_t now);
 
 void vfd_flush_init(struct vfd *vfd);
 void vfd_changed(struct vfd *vfd);
+void vfd_text_written(struct vfd *vfd);
 int vfd_flush_wait(struct vfd *vfd);
 int vfd_flush_first(struct vfd *vfd);
 void vfd_flush_resume(struct vfd *vfd);
@@ -198,12 +204,6 @@ void vfd_flush_halt(struct vfd *vfd, bool keep_lit);
 static inline struct vfd *vfd_from_misc(struct device *dev)
 {
 	return container_of(dev_get_drvdata(dev), struct vfd, misc);
-}
-
-/* Under the lock. Text that was written since the choice overrules it. */
-static inline unsigned int vfd_mode(const struct vfd *vfd)
-{
-	return vfd->state.screen.edits == vfd->mode_edits ? vfd->mode : 0;
 }
 
 #endif

@@ -10,13 +10,12 @@ void vfd_update(struct vfd_device *vdev, unsigned int flags)
 {
 	struct vfd *vfd = vdev->core;
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	if (flags & VFD_WAKE)
 		vfd_restart_idle(vfd);
 	if (flags & VFD_RESEND)
 		vfd->state.resend = true;
 	vfd_changed(vfd);
-	mutex_unlock(&vfd->lock);
 }
 EXPORT_SYMBOL_GPL(vfd_update);
 
@@ -27,11 +26,10 @@ void vfd_shutdown(struct vfd_device *vdev)
 
 	vfd_flush_halt(vfd, keep_lit);
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	/* Unlike the backlight, which a trigger may still switch, this stays. */
 	vfd->state.picture.idle |= !keep_lit;
 	WRITE_ONCE(vfd->shut_down, true);
-	mutex_unlock(&vfd->lock);
 }
 EXPORT_SYMBOL_GPL(vfd_shutdown);
 
@@ -45,15 +43,13 @@ int vfd_sync(struct vfd_device *vdev)
 		return err;
 
 	/* The users of a chip's pins, such as leds-gpio, may be shut down after it. */
-	mutex_lock(&vfd->io_lock);
-	mutex_lock(&vfd->lock);
-	vfd_state_follow(&vfd->state, ktime_get());
-	vfd->chip->ops->render(vdev, vfd_state_compose(&vfd->state));
-	mutex_unlock(&vfd->lock);
-	err = vfd->chip->ops->flush(vdev);
-	mutex_unlock(&vfd->io_lock);
+	guard(mutex)(&vfd->io_lock);
+	scoped_guard(mutex, &vfd->lock) {
+		vfd_state_follow(&vfd->state, ktime_get());
+		vfd->chip->ops->render(vdev, vfd_state_compose(&vfd->state));
+	}
 
-	return err;
+	return vfd->chip->ops->flush(vdev);
 }
 EXPORT_SYMBOL_GPL(vfd_sync);
 
@@ -78,28 +74,20 @@ void vfd_release_bus(struct vfd_device *vdev)
 EXPORT_SYMBOL_GPL(vfd_release_bus);
 
 /*
- * Any @mode but 0 is a picture of the chip's own, such as a clock. It lasts until
- * text is written, and the idle timeout spares it. vfd_update() sends it.
+ * Have the chip show a picture of its own, such as a clock, until text is written.
+ * The idle timeout does not apply to it. vfd_update() sends it.
  */
 void vfd_set_chip_picture(struct vfd_device *vdev, bool on)
 {
-	struct vfd *vfd = vdev->core;
-
-	mutex_lock(&vfd->lock);
-	vfd->mode = on;
-	vfd->mode_edits = vfd->state.screen.edits;
-	mutex_unlock(&vfd->lock);
+	guard(mutex)(&vdev->core->lock);
+	vdev->core->state.chip_picture = on;
 }
 EXPORT_SYMBOL_GPL(vfd_set_chip_picture);
 
 bool vfd_has_chip_picture(struct vfd_device *vdev)
 {
-	unsigned int mode;
+	guard(mutex)(&vdev->core->lock);
 
-	mutex_lock(&vdev->core->lock);
-	mode = vfd_mode(vdev->core);
-	mutex_unlock(&vdev->core->lock);
-
-	return mode;
+	return vdev->core->state.chip_picture;
 }
 EXPORT_SYMBOL_GPL(vfd_has_chip_picture);

@@ -7,7 +7,6 @@
 
 #include <linux/kernel.h>
 
-#include "../compat.h"
 #include "../text/parse.h"
 #include "core.h"
 
@@ -35,39 +34,50 @@ static void vfd_excerpt_add(struct vfd_excerpt *out, u16 ch)
 	}
 }
 
-static ssize_t vfd_text_read(struct vfd *vfd, const struct vfd_screen *s, char *buf, loff_t offset,
-			     size_t count)
+/* @page is where the pointer to the page is, which is NULL before the first notice. */
+static ssize_t vfd_text_read(struct vfd *vfd, struct vfd_page *const *page, char *buf,
+			     loff_t offset, size_t count)
 {
 	struct vfd_excerpt out = { buf, offset, count };
-	unsigned int rows = s->rows, row, i;
+	unsigned int rows = 0, row, i;
 
-	mutex_lock(&vfd->lock);
-	while (rows > 1 && !vfd_screen_length(s, rows - 1))
-		rows--;
-	for (row = 0; row < rows; row++) {
-		for (i = 0; i < vfd_screen_length(s, row); i++)
-			vfd_excerpt_add(&out, s->line[row].ch[i]);
+	guard(mutex)(&vfd->lock);
+	vfd_schedule_follow(vfd, ktime_get());
+	for (row = 0; *page && row < vfd->state.geometry.rows; row++)
+		if ((*page)->screen.line[row].len)
+			rows = row + 1;
+
+	for (row = 0; row < max(rows, 1U); row++) {
+		for (i = 0; rows && i < (*page)->screen.line[row].len; i++)
+			vfd_excerpt_add(&out, (*page)->screen.line[row].ch[i]);
 		vfd_excerpt_add(&out, '\n');
 	}
-	mutex_unlock(&vfd->lock);
 
 	return out.at - buf;
 }
 
-static ssize_t vfd_text_write(struct vfd *vfd, struct vfd_attribute_writer *writer, const char *buf,
-			      size_t count)
+/* sysfs does not tell of open() or close(), so a writer is known by its file and offset. */
+static bool vfd_is_same_writer(const struct vfd_attribute_writer *writer, const struct file *file,
+			       loff_t offset, ktime_t now)
 {
-	ssize_t taken = vfd_terminal_write(&writer->terminal, &vfd->state, buf, count);
+	return offset && file == writer->file && now <= writer->continues_until;
+}
 
-	/* sysfs does not tell of close(), so judge by how the write ends. */
-	writer->cut = taken > 0 && (taken != count || count == PAGE_SIZE);
-	writer->open = taken < 0 || writer->cut || buf[count - 1] == '\n';
-	if (!writer->open)
-		vfd_terminal_close(&writer->terminal, &vfd->state);
-	vfd_schedule_written(vfd);
-	vfd_changed(vfd);
+static ssize_t vfd_text_write(struct vfd *vfd, struct vfd_attribute_writer *writer,
+			      const struct file *file, const char *buf, size_t count, ktime_t now)
+{
+	ssize_t taken = vfd_terminal_write(&writer->terminal, buf, count, now);
 
-	return taken;
+	writer->file = file;
+	writer->continues_until = ktime_add_ms(now, VFD_BURST_MS);
+	if (taken == PAGE_SIZE)
+		writer->continues_until = KTIME_MAX;
+	else if (buf[count - 1] != '\n')
+		vfd_terminal_finish(&writer->terminal, now);
+	vfd_text_written(vfd);
+
+	/* After a short count, a program would send the rest as if it were new text. */
+	return taken > 0 && taken != count ? -EMSGSIZE : taken;
 }
 
 static ssize_t message_read(struct file *file, struct kobject *kobj, vfd_bin_attribute *attr,
@@ -75,20 +85,27 @@ static ssize_t message_read(struct file *file, struct kobject *kobj, vfd_bin_att
 {
 	struct vfd *vfd = vfd_from_misc(kobj_to_dev(kobj));
 
-	return vfd_text_read(vfd, &vfd->state.screen, buf, offset, count);
+	return vfd_text_read(vfd, &vfd->state.pages.chosen, buf, offset, count);
 }
 
 static ssize_t message_write(struct file *file, struct kobject *kobj, vfd_bin_attribute *attr,
 			     char *buf, loff_t offset, size_t count)
 {
+	unsigned int flags = VFD_OPEN_ATTRIBUTE | (file->f_flags & O_APPEND ? VFD_OPEN_APPEND : 0);
 	struct vfd *vfd = vfd_from_misc(kobj_to_dev(kobj));
+	struct vfd_attribute_writer *writer = &vfd->message;
 	ssize_t taken;
+	ktime_t now;
 
-	mutex_lock(&vfd->lock);
-	if (!offset || !vfd->message.open)
-		vfd_terminal_open(&vfd->message.terminal, file->f_flags & O_APPEND);
-	taken = vfd_text_write(vfd, &vfd->message, buf, count);
-	mutex_unlock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
+	now = ktime_get();
+	if (!vfd_is_same_writer(writer, file, offset, now)) {
+		vfd_terminal_discard(&writer->terminal);
+		vfd_terminal_open(&writer->terminal, &vfd->state, flags);
+	}
+	taken = vfd_text_write(vfd, writer, file, buf, count, now);
+	if (taken < 0 || buf[count - 1] == '\n')
+		writer->continues_until = KTIME_MAX;
 
 	return taken;
 }
@@ -98,38 +115,31 @@ static ssize_t notice_read(struct file *file, struct kobject *kobj, vfd_bin_attr
 {
 	struct vfd *vfd = vfd_from_misc(kobj_to_dev(kobj));
 
-	return vfd_text_read(vfd, &vfd->state.notice.screen, buf, offset, count);
-}
-
-/* A further write to an open file is a new notice, unless it is the next row of this one. */
-static bool vfd_notice_goes_on(const struct vfd *vfd, ktime_t now)
-{
-	const struct vfd_notice *notice = &vfd->state.notice;
-
-	return vfd->notice.cut ||
-	       (vfd->notice.open && notice->screen.cursor.y + 1 < notice->screen.rows &&
-		now < ktime_add_ms(notice->since, VFD_NEXT_ROW_MS));
+	return vfd_text_read(vfd, &vfd->state.pages.notice, buf, offset, count);
 }
 
 static ssize_t notice_write(struct file *file, struct kobject *kobj, vfd_bin_attribute *attr,
 			    char *buf, loff_t offset, size_t count)
 {
 	struct vfd *vfd = vfd_from_misc(kobj_to_dev(kobj));
-	bool was_shown;
+	struct vfd_attribute_writer *writer = &vfd->notice;
 	ssize_t taken;
 	ktime_t now;
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	now = ktime_get();
-	if (!offset || !vfd_notice_goes_on(vfd, now))
-		vfd_terminal_open_notice(&vfd->notice.terminal, &vfd->state);
-	taken = vfd_text_write(vfd, &vfd->notice, buf, count);
-	was_shown = vfd->state.notice.shown;
-	if (taken > 0)
-		vfd_notice_written(&vfd->state.notice, now);
-	if (was_shown || vfd->state.notice.shown)
+	if (!vfd_is_same_writer(writer, file, offset, now)) {
+		vfd_terminal_discard(&writer->terminal);
+		if (vfd_terminal_open_notice(&writer->terminal, &vfd->state))
+			return -ENOMEM;
+	}
+	taken = vfd_text_write(vfd, writer, file, buf, count, now);
+	/* A later write is a new notice, unless it is the next row of this one. */
+	if (taken != PAGE_SIZE && buf[count - 1] == '\n' &&
+	    vfd_cursor_row(&writer->terminal.writer.cursor) < vfd->state.geometry.rows)
+		writer->continues_until = ktime_add_ms(now, VFD_NEXT_ROW_MS);
+	if (vfd->state.pages.notice->has_text)
 		vfd_restart_idle(vfd);
-	mutex_unlock(&vfd->lock);
 
 	return taken;
 }
@@ -149,13 +159,12 @@ static ssize_t adram_read(struct file *file, struct kobject *kobj, vfd_bin_attri
 	const struct vfd_state *state = &vfd->state;
 	unsigned int row, cell;
 
-	mutex_lock(&vfd->lock);
-	for (row = 0; row < state->screen.rows; row++) {
+	guard(mutex)(&vfd->lock);
+	for (row = 0; row < state->geometry.rows; row++) {
 		for (cell = 0; cell < state->digits; cell++)
 			vfd_excerpt_add(&out, hex_asc_lo(state->picture.adram[row][cell]));
 		vfd_excerpt_add(&out, '\n');
 	}
-	mutex_unlock(&vfd->lock);
 
 	return out.at - buf;
 }
@@ -166,14 +175,13 @@ static ssize_t adram_write(struct file *file, struct kobject *kobj, vfd_bin_attr
 	struct vfd *vfd = vfd_from_misc(kobj_to_dev(kobj));
 	int row;
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	row = vfd_parse_adram(buf, count, &vfd->state.picture, offset ? vfd->adram_row : 0,
 			      vfd->chip->extra_bits);
 	if (row >= 0) {
-		vfd->adram_row = row % vfd->state.screen.rows;
+		vfd->adram_row = row % vfd->state.geometry.rows;
 		vfd_changed(vfd);
 	}
-	mutex_unlock(&vfd->lock);
 
 	return row < 0 ? row : count;
 }

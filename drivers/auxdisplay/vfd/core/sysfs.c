@@ -3,9 +3,14 @@
 
 #include <linux/bitops.h>
 #include <linux/limits.h>
+#include <linux/math64.h>
+#include <linux/string.h>
 
 #include "../text/parse.h"
 #include "core.h"
+
+#define VFD_MIN_PAGE_MS	100
+#define VFD_MAX_PAGE_MS	3600000
 
 static const char *const vfd_lights_names[] = {
 	[VFD_LIGHTS_NORMAL] = "normal",
@@ -28,27 +33,25 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr,		\
 			   char *buf)							\
 {											\
 	struct vfd *vfd = vfd_from_misc(dev);						\
-	ssize_t len;									\
 											\
-	mutex_lock(&vfd->lock);								\
-	len = sysfs_emit(buf, format "\n", value);					\
-	mutex_unlock(&vfd->lock);							\
+	guard(mutex)(&vfd->lock);							\
+	vfd_schedule_follow(vfd, ktime_get());						\
 											\
-	return len;									\
+	return sysfs_emit(buf, format "\n", value);					\
 }
 
 /* @value is as parsed, and so may be an error. */
-static int vfd_store(struct vfd *vfd, void (*set)(struct vfd *vfd, int value), int value)
+static ssize_t vfd_store(struct vfd *vfd, void (*set)(struct vfd *vfd, int value), int value,
+			 size_t count)
 {
 	if (value < 0)
 		return value;
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	set(vfd, value);
 	vfd_changed(vfd);
-	mutex_unlock(&vfd->lock);
 
-	return 0;
+	return count;
 }
 
 /* Define an attribute whose writes go through an expression to vfd_set_name(). */
@@ -58,23 +61,24 @@ static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		
 {											\
 	struct vfd *vfd = vfd_from_misc(dev);						\
 											\
-	return vfd_store(vfd, vfd_set_##name, parsed) ?: count;				\
+	return vfd_store(vfd, vfd_set_##name, parsed, count);				\
 }											\
 static DEVICE_ATTR_RW(name)
 
-/* A member of the schedule, with no effect of its own on being set. */
-#define VFD_PERIOD(name)								\
-static void vfd_set_##name##_ms(struct vfd *vfd, int value)				\
+/* Define an attribute that only sets a member of struct vfd to a number. */
+#define VFD_NUMBER(name, member, min, max)						\
+static void vfd_set_##name(struct vfd *vfd, int value)					\
 {											\
-	vfd->schedule.name##_ms = value;						\
+	vfd->member = value;								\
 }											\
-VFD_SHOW(name##_ms, "%u", vfd->schedule.name##_ms)					\
-VFD_SETTING(name##_ms, vfd_parse_number(buf, count, 0, INT_MAX))
+VFD_SHOW(name, "%u", vfd->member)							\
+VFD_SETTING(name, vfd_parse_number(buf, count, min, max))
 
-VFD_PERIOD(scroll_step);
-VFD_PERIOD(scroll_pause);
-VFD_PERIOD(notice);
-VFD_PERIOD(refresh);
+VFD_NUMBER(scroll_step_ms, state.pages.pace.step_ms, 0, INT_MAX);
+VFD_NUMBER(scroll_pause_ms, state.pages.pace.pause_ms, 0, INT_MAX);
+VFD_NUMBER(notice_ms, state.pages.notice_ms, 0, INT_MAX);
+VFD_NUMBER(page_ms, state.pages.page_ms, VFD_MIN_PAGE_MS, VFD_MAX_PAGE_MS);
+VFD_NUMBER(refresh_ms, schedule.refresh_ms, 0, INT_MAX);
 
 static void vfd_set_duty(struct vfd *vfd, int duty)
 {
@@ -90,7 +94,7 @@ static ssize_t duty_store(struct device *dev, struct device_attribute *attr, con
 	if (duty >= 0)
 		vfd_backlight_follow(vfd, duty);
 
-	return vfd_store(vfd, vfd_set_duty, duty) ?: count;
+	return vfd_store(vfd, vfd_set_duty, duty, count);
 }
 
 VFD_SHOW(duty, "%u", vfd->state.picture.duty)
@@ -99,10 +103,15 @@ static DEVICE_ATTR_RW(duty);
 VFD_SHOW(max_duty, "%u", vfd->chip->max_duty)
 static DEVICE_ATTR_RO(max_duty);
 
-VFD_SHOW(rows, "%u", vfd->state.screen.rows)
+VFD_SHOW(rows, "%u", vfd->state.geometry.rows)
 static DEVICE_ATTR_RO(rows);
 
-VFD_SHOW(num_chars, "%u", vfd->state.digits * vfd->state.screen.rows)
+static unsigned int vfd_count_cells(const struct vfd_geometry *geometry)
+{
+	return geometry->row[0].digits + (geometry->rows > 1 ? geometry->row[1].digits : 0);
+}
+
+VFD_SHOW(num_chars, "%u", vfd_count_cells(&vfd->state.geometry))
 static DEVICE_ATTR_RO(num_chars);
 
 static void vfd_set_digits(struct vfd *vfd, int digits)
@@ -138,10 +147,11 @@ VFD_SETTING(lights, vfd_parse_lights(vfd, buf, count));
 
 static void vfd_set_overflow(struct vfd *vfd, int overflow)
 {
-	vfd->state.screen.overflow = overflow;
+	vfd->state.geometry.overflow = overflow;
+	vfd_state_arrange(&vfd->state, vfd->state.digits, vfd->state.picture.reversed);
 }
 
-VFD_SHOW(overflow, "%s", vfd_overflow_names[vfd->state.screen.overflow])
+VFD_SHOW(overflow, "%s", vfd_overflow_names[vfd->state.geometry.overflow])
 VFD_SETTING(overflow,
 	    vfd_parse_choice(buf, count, vfd_overflow_names, ARRAY_SIZE(vfd_overflow_names)));
 
@@ -179,31 +189,105 @@ static ssize_t cgram_show(struct device *dev, struct device_attribute *attr, cha
 	unsigned int slot;
 	ssize_t len = 0;
 
-	mutex_lock(&vfd->lock);
+	guard(mutex)(&vfd->lock);
 	for (slot = 0; slot < VFD_MAX_SLOTS; slot++)
 		if (glyphs->defined & BIT(slot))
 			len += sysfs_emit_at(buf, len, "%u %*ph\n", slot, VFD_GLYPH_COLS,
 					     glyphs->dots[slot]);
-	mutex_unlock(&vfd->lock);
 
 	return len;
+}
+
+static const char *vfd_cgram_fault(const char *buf, size_t count, int err)
+{
+	/* Every other byte of such a file is a NUL. */
+	if (count > 3 && (!buf[2] || !buf[3]))
+		return "the text is UTF-16; save it as UTF-8";
+	if (err == -ERANGE)
+		return "there is no such slot, or a column is over ff";
+
+	return "expected a slot in decimal and five columns in hex";
 }
 
 static ssize_t cgram_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
 	struct vfd *vfd = vfd_from_misc(dev);
+	size_t whole_lines = count;
+	unsigned int line;
 	int err;
 
-	mutex_lock(&vfd->lock);
-	err = vfd_parse_cgram(buf, count, &vfd->state.picture);
-	if (!err)
-		vfd_changed(vfd);
-	mutex_unlock(&vfd->lock);
+	/* sysfs cuts a longer write here. The caller sends the unfinished line again. */
+	while (count == PAGE_SIZE && whole_lines && buf[whole_lines - 1] != '\n')
+		whole_lines--;
+	if (whole_lines)
+		count = whole_lines;
 
-	return err ?: count;
+	guard(mutex)(&vfd->lock);
+	err = vfd_parse_cgram(buf, count, &vfd->state.picture, &line);
+	if (err) {
+		dev_warn_ratelimited(dev, "cgram: line %u: %s\n", line,
+				     vfd_cgram_fault(buf, count, err));
+		return err;
+	}
+	vfd_changed(vfd);
+
+	return count;
 }
 static DEVICE_ATTR_RW(cgram);
+
+VFD_SHOW(lit, "%d", vfd_state_lights(&vfd->state) != VFD_LIGHTS_OFF)
+static DEVICE_ATTR_RO(lit);
+
+VFD_SHOW(page, "%s", vfd->state.pages.chosen->name)
+
+static ssize_t page_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	struct vfd *vfd = vfd_from_misc(dev);
+	char name[VFD_WORD_MAX];
+	int err = 0;
+
+	if (vfd_parse_word(buf, count, name) <= 0)
+		return -EINVAL;
+
+	guard(mutex)(&vfd->lock);
+	vfd_schedule_follow(vfd, ktime_get());
+	if (strcmp(name, "+"))
+		err = vfd_pages_request(&vfd->state.pages, name, ktime_get());
+	else
+		vfd->state.pages.turn = VFD_TURN_ENDED;
+	if (err)
+		return err;
+
+	vfd_schedule_follow(vfd, ktime_get());
+	vfd_changed(vfd);
+
+	return count;
+}
+static DEVICE_ATTR_RW(page);
+
+static ssize_t pages_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vfd *vfd = vfd_from_misc(dev);
+	const struct vfd_page *page;
+	ssize_t len = 0;
+	ktime_t now;
+
+	guard(mutex)(&vfd->lock);
+	now = ktime_get();
+	vfd_schedule_follow(vfd, now);
+	for (page = vfd->state.pages.plain.next; page; page = page->next) {
+		u64 left = page->seconds ? vfd_page_expiry(page) - now : 0;
+
+		if (page->has_text)
+			len += sysfs_emit_at(buf, len, "%s %u %llu\n", page->name, page->priority,
+					     DIV_ROUND_UP_ULL(left, NSEC_PER_SEC));
+	}
+
+	return len;
+}
+static DEVICE_ATTR_RO(pages);
 
 static struct attribute *vfd_settings[] = {
 	&dev_attr_cgram.attr,
@@ -212,10 +296,14 @@ static struct attribute *vfd_settings[] = {
 	&dev_attr_idle_timeout_s.attr,
 	&dev_attr_letter_case.attr,
 	&dev_attr_lights.attr,
+	&dev_attr_lit.attr,
 	&dev_attr_max_duty.attr,
 	&dev_attr_notice_ms.attr,
 	&dev_attr_num_chars.attr,
 	&dev_attr_overflow.attr,
+	&dev_attr_page.attr,
+	&dev_attr_page_ms.attr,
+	&dev_attr_pages.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_reversed.attr,
 	&dev_attr_rows.attr,
@@ -235,16 +323,51 @@ static umode_t vfd_setting_is_visible(struct kobject *kobj, struct attribute *at
 		return chip->slots || chip->runs_tube ? 0 : attr->mode;
 	if (attr == &dev_attr_duty.attr || attr == &dev_attr_max_duty.attr)
 		return chip->max_duty ? attr->mode : 0;
-	if (!chip->runs_tube || attr == &dev_attr_idle_timeout_s.attr ||
-	    attr == &dev_attr_notice_ms.attr)
-		return attr->mode;
+	if (attr == &dev_attr_overflow.attr || attr == &dev_attr_scroll_step_ms.attr ||
+	    attr == &dev_attr_scroll_pause_ms.attr)
+		return chip->scrolls_text ? 0 : attr->mode;
+	if (attr == &dev_attr_lights.attr || attr == &dev_attr_reversed.attr ||
+	    attr == &dev_attr_refresh_ms.attr)
+		return chip->runs_tube ? 0 : attr->mode;
 
-	/* Of a layout that is the firmware's business, only the size can be read. */
-	return attr == &dev_attr_digits.attr || attr == &dev_attr_rows.attr ||
-	       attr == &dev_attr_num_chars.attr ? 0444 : 0;
+	return attr == &dev_attr_digits.attr && chip->runs_tube ? 0444 : attr->mode;
 }
 
 const struct attribute_group vfd_settings_group = {
 	.attrs = vfd_settings,
 	.is_visible = vfd_setting_is_visible,
 };
+
+/* Once the attributes exist. Their nodes stay valid for as long as the display does. */
+void vfd_poll_init(struct vfd *vfd)
+{
+	static const char *const names[] = {
+		[VFD_POLL_PAGE] = "page", [VFD_POLL_LIT] = "lit", [VFD_POLL_DUTY] = "duty",
+	};
+	struct kernfs_node *folder = vfd->misc.this_device->kobj.sd;
+	unsigned int i;
+
+	for (i = 0; i < VFD_POLLED; i++) {
+		struct kernfs_node *node = sysfs_get_dirent(folder, names[i]);
+
+		scoped_guard(mutex, &vfd->lock)
+			vfd->polled[i].node = node;
+	}
+}
+
+static void vfd_poll_check(struct vfd_polled *polled, u64 value)
+{
+	if (polled->node && polled->value != value)
+		sysfs_notify_dirent(polled->node);
+	polled->value = value;
+}
+
+/* Under the lock. Wake those who poll an attribute that has changed. */
+void vfd_poll_notify(struct vfd *vfd)
+{
+	const struct vfd_state *state = &vfd->state;
+
+	vfd_poll_check(&vfd->polled[VFD_POLL_PAGE], state->pages.chosen->serial);
+	vfd_poll_check(&vfd->polled[VFD_POLL_LIT], vfd_state_lights(state) != VFD_LIGHTS_OFF);
+	vfd_poll_check(&vfd->polled[VFD_POLL_DUTY], state->picture.duty);
+}

@@ -11,7 +11,10 @@
 #include <linux/types.h>
 
 #define VFD_TAIL	0xd800
-/* A character that its neighbour gives another letter: one of a few, and the letter. */
+/*
+ * A transliteration that depends on context. Bits 0-5 hold the Latin letter,
+ * and the rest index the original character.
+ */
 #define VFD_RESPELT	0xd900
 #define VFD_CELLS_END	0xe000
 

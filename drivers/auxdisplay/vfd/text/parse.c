@@ -14,7 +14,6 @@
 #include "../compat.h"
 #include "parse.h"
 
-#define VFD_WORD_MAX	32
 #define VFD_BOM		"\xef\xbb\xbf"
 #define VFD_DOS_EOF	0x1a
 
@@ -104,11 +103,17 @@ static int vfd_word_number(const char *word, unsigned int base, int min, int max
 	return value < min || value > max ? -ERANGE : value;
 }
 
+/* Copy the only word to @word, which has room for VFD_WORD_MAX. Return its length. */
+int vfd_parse_word(const char *buf, size_t count, char *word)
+{
+	return vfd_only_word(vfd_slice_of(buf, count), word);
+}
+
 int vfd_parse_number(const char *buf, size_t count, int min, int max)
 {
 	char word[VFD_WORD_MAX];
 
-	if (vfd_only_word(vfd_slice_of(buf, count), word) < 0)
+	if (vfd_parse_word(buf, count, word) < 0)
 		return -EINVAL;
 
 	return vfd_word_number(word, 10, min, max);
@@ -119,7 +124,7 @@ int vfd_parse_choice(const char *buf, size_t count, const char *const *names, si
 {
 	char word[VFD_WORD_MAX];
 
-	if (vfd_only_word(vfd_slice_of(buf, count), word) < 0)
+	if (vfd_parse_word(buf, count, word) < 0)
 		return -EINVAL;
 
 	return match_string(names, n, word);
@@ -137,15 +142,21 @@ int vfd_parse_bool(const char *buf, size_t count)
 	return index < 0 ? index : index % 2;
 }
 
-/* The next word of a list, which may be dressed as a C array with a comment. */
+/* The next word of a list, which may be dressed as a C array and end in a comment. */
 static int vfd_list_word(struct vfd_slice *line, char *word)
 {
 	static const char separators[] = ",{};";
+	const char *hash;
 
 	while (line->at < line->end && vfd_is_separator(*line->at, separators))
 		line->at++;
 	if (vfd_slice_starts(line, "//") || vfd_slice_starts(line, "/*"))
 		line->at = line->end;
+
+	/* A comment needs no blank before it. */
+	hash = memchr(line->at, '#', line->end - line->at);
+	if (hash)
+		line->end = hash;
 
 	return vfd_slice_word(line, separators, word);
 }
@@ -162,7 +173,7 @@ static int vfd_slice_bytes(struct vfd_slice line, u8 *bytes, size_t most)
 		bytes[n++] = ret;
 	}
 
-	return ret ?: n;
+	return ret < 0 ? ret : n;
 }
 
 /* A list of hex bytes. Return how many. */
@@ -208,13 +219,14 @@ static int vfd_parse_glyph(struct vfd_slice line, struct vfd_glyphs *glyphs, uns
 	return 0;
 }
 
-int vfd_parse_cgram(const char *buf, size_t count, struct vfd_picture *pic)
+/* On failure, @line is the number of the line that is at fault. */
+int vfd_parse_cgram(const char *buf, size_t count, struct vfd_picture *pic, unsigned int *line)
 {
 	struct vfd_slice text = vfd_slice_of(buf, count);
 	struct vfd_glyphs glyphs = pic->glyphs;
 	int err;
 
-	while (text.at < text.end) {
+	for (*line = 1; text.at < text.end; ++*line) {
 		err = vfd_parse_glyph(vfd_slice_line(&text), &glyphs, pic->layout.user_slots);
 		if (err)
 			return err;

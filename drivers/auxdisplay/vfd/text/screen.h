@@ -2,11 +2,12 @@
 #ifndef VFD_SCREEN_H
 #define VFD_SCREEN_H
 
-#include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "line.h"
 #include "picture.h"
+
+/* The end of a field that has not been closed. */
+#define VFD_FIELD_OPEN	(VFD_MAX_LINE + 1)
 
 enum vfd_overflow {
 	VFD_OVERFLOW_SCROLL,
@@ -15,92 +16,104 @@ enum vfd_overflow {
 };
 
 /**
- * struct vfd_cursor - where the next character goes
- * @x: its index in the line
- * @y: its row
- * @below: how many rows further down it really is, out of sight
- * @newline: a newline is deferred
- * @placed: an escape has moved it since its line began
- * @overtaken: another writer has been since, whose text the next row may hold
+ * struct vfd_row_shape - the cells of a row, in the order in which they are read
+ * @digits: how many there are
+ * @has_colons: some of them have a colon
+ * @marks: for each cell, a bit for each &enum vfd_mark that text may use
  */
-struct vfd_cursor {
-	u16 x;
-	u16 y;
-	u16 below;
-	bool newline;
-	bool placed;
-	bool overtaken;
+struct vfd_row_shape {
+	u8 digits;
+	bool has_colons;
+	u8 marks[VFD_MAX_GRIDS];
 };
 
 /**
- * struct vfd_screen - the text, and the cursor that was used last
- * @line: a line for each row
+ * struct vfd_geometry - the shape of a screen, which a display's pages share
+ * @rows: how many rows it has
  * @line_max: the capacity of a line
- * @rows: rows in use
- * @digits: cells in a row
- * @marks: for each cell, a bit for each &enum vfd_mark that it has
- * @overflow: what a line longer than the row does
- * @cursor: the present writer's, or the last one's
- * @saved: the one which that writer has saved
- * @handed: if it is placed, the one that is left for the next new writer
+ * @overflow: what a line does that is longer than its row
+ * @row: the cells of each row
+ * @version: goes up when any of this changes
+ */
+struct vfd_geometry {
+	unsigned int rows;
+	unsigned int line_max;
+	enum vfd_overflow overflow;
+	struct vfd_row_shape row[VFD_MAX_ROWS];
+	unsigned int version;
+};
+
+/**
+ * struct vfd_field - the part of a line that may scroll
+ * @start: its first character, at most the line's length
+ * @end: just past its last, or VFD_FIELD_OPEN
+ * @set: the line has a field
+ * @just_opened: the next character written at @start belongs to the field
+ */
+struct vfd_field {
+	u16 start;
+	u16 end;
+	bool set;
+	bool just_opened;
+};
+
+/**
+ * struct vfd_line - the text of one row, which may be longer than the row
+ * @ch: its characters; shortening the line leaves those beyond @len in place
+ * @len: how many it has
+ * @max: how many it has room for
+ * @field: its field
+ * @serial: changes when the line is finished or erased
+ */
+struct vfd_line {
+	u16 *ch;
+	u16 len;
+	u16 max;
+	struct vfd_field field;
+	unsigned int serial;
+};
+
+/**
+ * struct vfd_screen - rows of text; it knows nothing of writers or of time
+ * @geometry: its shape
+ * @line: a line for each row
  * @shift: how far escapes have shifted all rows to the left
- * @ring: the number of such shifts after which they are back
+ * @ring: the number of such shifts after which the rows are back
  * @serials: the last serial given to a line
  * @edits: goes up whenever text is written, even the same text
- * @drops: goes up whenever an old line is dropped
  */
 struct vfd_screen {
+	const struct vfd_geometry *geometry;
 	struct vfd_line line[VFD_MAX_ROWS];
-	unsigned int line_max;
-	unsigned int rows;
-	unsigned int digits;
-	u8 marks[VFD_MAX_GRIDS];
-	enum vfd_overflow overflow;
-	struct vfd_cursor cursor;
-	struct vfd_cursor saved;
-	struct vfd_cursor handed;
 	u16 shift;
 	u16 ring;
 	unsigned int serials;
-	u64 edits;
-	u64 drops;
+	unsigned long edits;
 };
 
-/* Changes whenever what the tube should show may have. */
-static inline u64 vfd_screen_version(const struct vfd_screen *s)
+static inline bool vfd_is_digit(u16 ch)
 {
-	return s->edits + s->drops;
+	return ch >= '0' && ch <= '9';
 }
 
-/* The length of a row's text, not counting one that is on its way out. */
-static inline unsigned int vfd_screen_length(const struct vfd_screen *s, unsigned int row)
+/* The length of @text without the blanks at its end. */
+static inline unsigned int vfd_trimmed(const u16 *text, unsigned int len)
 {
-	return s->line[row].age == VFD_CURRENT ? s->line[row].len : 0;
+	while (len && text[len - 1] == ' ')
+		len--;
+
+	return len;
 }
 
-/* The right margin. */
-static inline unsigned int vfd_screen_width(const struct vfd_screen *s)
-{
-	return s->overflow == VFD_OVERFLOW_WRAP && s->digits < s->line_max ? s->digits :
-									     s->line_max;
-}
+void vfd_line_cut(struct vfd_line *line, u16 len);
+void vfd_line_pad(struct vfd_line *line, unsigned int len);
+void vfd_line_blank(struct vfd_line *line, unsigned int at, unsigned int count);
+void vfd_line_insert(struct vfd_line *line, unsigned int at, unsigned int count, unsigned int max);
+void vfd_line_delete(struct vfd_line *line, unsigned int at, unsigned int count);
+void vfd_index_follow(u16 *index, int at, int by, int len);
 
-void vfd_screen_init(struct vfd_screen *s, u16 *store, unsigned int rows, unsigned int line_max);
-
-void vfd_screen_restart(struct vfd_screen *s);
-void vfd_screen_erase_stale(struct vfd_screen *s);
-void vfd_screen_drop_just_erased(struct vfd_screen *s);
-bool vfd_screen_drop_old(struct vfd_screen *s);
-void vfd_screen_keep_until(struct vfd_screen *s, ktime_t due);
-ktime_t vfd_screen_expire(struct vfd_screen *s, ktime_t now);
-
-struct vfd_line *vfd_screen_edit(struct vfd_screen *s, unsigned int row);
-void vfd_screen_erase_row(struct vfd_screen *s, unsigned int row);
-void vfd_screen_roll(struct vfd_screen *s, bool up);
-void vfd_screen_next_row(struct vfd_screen *s);
-bool vfd_screen_put(struct vfd_screen *s, u16 ch);
-bool vfd_screen_replace(struct vfd_screen *s, unsigned int back, const u16 *ch, unsigned int count);
-void vfd_screen_newline(struct vfd_screen *s);
+void vfd_screen_erase_line(struct vfd_screen *s, struct vfd_line *line);
+void vfd_screen_clear(struct vfd_screen *s);
 void vfd_screen_shift(struct vfd_screen *s, bool left);
 
 #endif

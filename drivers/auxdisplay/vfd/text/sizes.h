@@ -11,6 +11,7 @@
 /* Characters in a line, shown or not. */
 #define VFD_MAX_LINE	4096
 #define VFD_MAX_NOTICE	1024
+#define VFD_MAX_PAGES	32
 
 #define VFD_GLYPH_COLS	5
 #define VFD_GLYPH_ROWS	7

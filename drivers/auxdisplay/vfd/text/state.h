@@ -1,42 +1,45 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a display should show, whatever its chip. */
 #ifndef VFD_STATE_H
 #define VFD_STATE_H
 
-#include <linux/bits.h>
 #include <linux/types.h>
 
-#include "notice.h"
-#include "screen.h"
-#include "sizes.h"
-#include "unicode.h"
-#include "view.h"
+#include "pages.h"
+#include "picture.h"
+#include "utf8.h"
+
+/* The most that vfd_state_print() writes: a character and a mark in each cell. */
+#define VFD_PRINT_MAX	(VFD_MAX_ROWS * (VFD_MAX_GRIDS * (VFD_UTF8_MAX + 1) + 1))
 
 /**
  * struct vfd_state - everything that goes into the picture
  * @picture: the settings that go into it unchanged, and the text as last composed
  * @digits: the attribute of that name
- * @screen: the text
- * @view: the visible part of the text
- * @notice: what is shown in its place for a while
+ * @geometry: the shape of the plain screen and the pages
+ * @notice_geometry: the same for the notice, which has shorter lines and never wraps
+ * @pages: the text
  * @glide: scrolling is by columns, where there are slots enough
  * @lights: the attribute of that name
  * @backlight_off: the backlight LED is at 0
+ * @chip_picture: the chip shows a picture of its own, until text is written
  * @resend: the chip is to get the whole state again
+ * @update_at: writes have made an update due at this time: 0 for now, or KTIME_MAX
  */
 struct vfd_state {
 	struct vfd_picture picture;
 	unsigned int digits;
-	struct vfd_screen screen;
-	struct vfd_view view;
-	struct vfd_notice notice;
+	struct vfd_geometry geometry;
+	struct vfd_geometry notice_geometry;
+	struct vfd_pages pages;
 	bool glide;
 	enum vfd_lights lights;
 	bool backlight_off;
+	bool chip_picture;
 	bool resend;
+	ktime_t update_at;
 };
 
-/* What the tube does, once all that may darken it have had their say. */
+/* What the tube does, with the backlight and the idle timeout counted. */
 static inline enum vfd_lights vfd_state_lights(const struct vfd_state *state)
 {
 	return state->backlight_off || state->picture.idle ? VFD_LIGHTS_OFF : state->lights;
@@ -50,21 +53,12 @@ static inline void vfd_state_set_brightness(struct vfd_state *state, unsigned in
 		state->picture.duty = brightness - 1;
 }
 
-/* The screen that the tube shows, and its view. */
-static inline const struct vfd_screen *vfd_state_screen(const struct vfd_state *state)
-{
-	return state->notice.shown ? &state->notice.screen : &state->screen;
-}
-
-static inline const struct vfd_view *vfd_state_view(const struct vfd_state *state)
-{
-	return state->notice.shown ? &state->notice.view : &state->view;
-}
-
-void vfd_state_init(struct vfd_state *state, u16 *store, unsigned int rows, unsigned int line_max);
+int vfd_state_init(struct vfd_state *state, unsigned int line_max);
 void vfd_state_arrange(struct vfd_state *state, unsigned int digits, bool reversed);
-bool vfd_state_drop_old(struct vfd_state *state);
-void vfd_state_follow(struct vfd_state *state, ktime_t now);
+ktime_t vfd_state_follow(struct vfd_state *state, ktime_t now);
+ktime_t vfd_state_scroll(struct vfd_state *state, ktime_t now);
+u32 vfd_state_hash(const struct vfd_state *state);
 const struct vfd_picture *vfd_state_compose(struct vfd_state *state);
+size_t vfd_state_print(const struct vfd_state *state, char *buf);
 
 #endif
