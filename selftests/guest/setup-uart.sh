@@ -3,8 +3,9 @@
 # vfd-setup test on the UART module, which has neither "lights" nor a full block.
 # @tier slow
 # @kernels stock
-# @packages coreutils findutils grep
-# @files scripts/vfd-setup scripts/setup
+# @include selftests/lib/python.sh
+# @files scripts/vfd-setup
+# @memory 512
 # @include selftests/harness/qemu/panels/ragingbits-uart.sh
 . selftests/lib/uart.sh
 

@@ -2,8 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # vfd-setup check and test, against the real driver and emulated tubes.
 # @kernels stock
-# @packages coreutils findutils grep
-# @files scripts/vfd-setup scripts/setup Documentation/devicetree
+# @include selftests/lib/python.sh
+# @files scripts/vfd-setup
+# @memory 512
 . selftests/lib/tube.sh
 
 setup() {

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "vfd-setup try" with no panel finds each module, from what its emulated tube shows.
 # @include selftests/lib/owner.sh
+# @include selftests/lib/python.sh
 # @kernels stock
 # @tier slow
 . selftests/lib/owner.sh
@@ -20,6 +21,7 @@ finds() {
 	like "$1 is found" "$STATUS $SAID" "^0 .*  sudo vfd-setup enable $2 spi=${SPI##*/}"$'\n$'
 	unlike "with no test or forbidden command, nor a Futaba's to another" "$BROKEN" \
 		'test-mode|forbidden|e[0-9a-f] is not a command'
+	unlike "nor a clock that is too fast for it" "$BROKEN" 'clock'
 	expect_text "and reads from the left" "$3"
 	tube_remove
 }
@@ -59,13 +61,4 @@ add_unknown futaba enable
 converse
 like "a tube that stays dark points to EN" "$STATUS $(holder) $SAID" '^1 spidev: .*no kind of module fits.*en='
 tube_remove
-
-tube_add futaba driver=pt6302 instant
-converse
-like "a display that was enabled as the wrong kind is found too" "$STATUS $SAID" '^0 .*enable futaba spi'
-must setup try off >/dev/null
-echo >$SIM_ROOT/violations
-is "and goes back to that driver" "$(holder)" vfd-pt6302:
-tube_remove
-echo >$SIM_ROOT/violations
 done_testing

@@ -2,9 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # On a board without an overlay, "vfd-setup enable" keeps a display through Debian's own udev.
 # @include selftests/lib/owner.sh
+# @include selftests/lib/python.sh
 # @overlay selftests/guest/try.dtso
-# @packages udev
-# @files udev
+# @packages udev coreutils findutils
+# @files udev selftests/released/0.2.0
 # @kernels stock
 # @tier slow
 . selftests/lib/owner.sh
@@ -16,22 +17,22 @@ rules() {
 	cat /etc/udev/rules.d/90-vfd-* 2>/dev/null
 }
 
-# The bus and its device appear afresh, and /run is empty, as after a boot.
+# The bus and its device appear afresh, with nothing attached, as after a boot.
 boot_again() {
+	rmdir /sys/kernel/config/vfd/* 2>/dev/null
 	must rmmod vfd_sim
-	rm -rf /run/vfd-setup
+	must udevadm control --reload
 	must modprobe vfd-sim panels=none
 	must udevadm settle
 	tube_use wired
 }
 
-# udev's programs look only in the usual places.
-ln -s /bin/busybox /usr/bin/logger
-ln -s /bin/busybox /usr/bin/sed
 mkdir -p /etc/udev/rules.d
 cp udev/*.rules /etc/udev/rules.d
-must syslogd -O /tmp/log
-must /lib/systemd/systemd-udevd --daemon 2>/dev/null
+# As BeagleBoard's images have
+echo gpio:x:900: >>/etc/group
+echo 'SUBSYSTEM=="leds", RUN+="/bin/chgrp -R gpio %S%p"' >/etc/udev/rules.d/88-leds-noroot.rules
+start_udev
 tube_load
 must udevadm settle
 must tube_use wired
@@ -75,11 +76,20 @@ show HELLO WORLD!
 expect_text "udev attaches it, with its pins, width and direction" 'HELLO WORLD!'
 like "and logs that" "$(</tmp/log)" 'vfd: futaba on spi0.0 is /dev/vfd0'
 ok "check passes every stage" setup check
+is "the backlight is group video's, whatever the board's own rules say" \
+	"$(stat -c '%G %A' "/sys/class/leds/$VFD::backlight/brightness")" 'video -rw-rw-r--'
 tube_add pt6302 driver=spidev
 must udevadm settle
 is "the same chip select of another controller is left alone" "$(holder)" spidev:
 tube_remove
 tube_use wired
+
+cp selftests/released/0.2.0/*.rules /etc/udev/rules.d
+boot_again
+show OLDER RULE
+expect_text "the rule that 0.2.0 wrote attaches it too" 'OLDER RULE'
+expect_state "at its brightness" duty 99
+is "and is the rule that is written today" "$(setup -n enable "${WORDS[@]}" brightness=100)" ''
 
 fails "another panel's name removes nothing" 'pt6302 is not enabled' setup disable pt6302
 like "its own would" "$(setup -n disable futaba)" 'Would remove .*90-vfd-spi0.0.rules'

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "vfd-setup try PANEL": the pins, the refusals, and giving the bus back.
 # @include selftests/lib/owner.sh
+# @include selftests/lib/python.sh
 # @overlay selftests/guest/try.dtso
 # @modules adcxx
 # @kernels stock
@@ -9,9 +10,7 @@
 . selftests/lib/owner.sh
 
 pins() {
-	local exported=(/sys/class/gpio/gpio[0-9]*/direction)
-	[[ -e ${exported[0]} ]] || exported=()
-	echo "enable $(tube_state enable), ${#exported[@]} exported"
+	echo "enable $(tube_state enable), $(grep -cE '\|(reset|enable|sysfs) ' /sys/kernel/debug/gpio) taken"
 }
 
 # tries ARG...: sets SAID.
@@ -55,14 +54,15 @@ echo $other >/sys/class/gpio/export
 refuses 'en=9030000.pl061:5: that pin is in use' futaba reset=9030000.pl061:4 en=9030000.pl061:5
 echo $other >/sys/class/gpio/unexport
 refuses 'no spi7.0, only spi0.0' futaba spi=spi7.0
-refuses 'segment map needs a device tree' dvd27
-refuses 'UART module needs a device tree' ragingbits-uart
-refuses 'speed=100000: that needs a device tree' futaba speed=100000
+refuses 'say with tty= which port' ragingbits-uart
+refuses 'no /dev/ttyUSB0; no USB adapter' ragingbits-uart tty=/dev/ttyUSB0
+refuses '/dev/null is not a serial port' ragingbits-uart tty=/dev/null
+refuses 'serial console is on /dev/ttyAMA0' ragingbits-uart tty=ttyAMA0
 refuses 'digits=8: that depends on the panel' digits=8
 
 must setup try off >/dev/null
 tube_use wired
-is "try off gives back the bus and the pins" "$(holder) $(pins)" 'spidev: enable 0, 0 exported'
+is "try off gives back the bus and the pins" "$(holder) $(pins)" 'spidev: enable 0, 0 taken'
 
 exec {open}<"$DEV"
 refuses 'has /dev/spidev0.0 open' futaba
@@ -70,7 +70,7 @@ exec {open}<&-
 
 tube_ctl fail all
 fails "a bus that fails is reported" 'did not take spi0.0' setup try futaba reset=wired:0 en=wired:1
-is "and given back" "$(holder) $(pins)" 'spidev: enable 0, 0 exported'
+is "and given back" "$(holder) $(pins)" 'spidev: enable 0, 0 taken'
 tube_ctl fail off
 
 converse --board pi reset=0 en=1
@@ -93,15 +93,25 @@ must rmmod vfd_sim
 fails "a Pi without SPI or dtparam is told what to do" 'no spi0.0: put dtparam=spi=on' setup --board pi try futaba
 fails "or which overlay another bus needs" 'dtoverlay=spi4-2cs' setup --board pi try futaba spi=spi4.0
 fails "and so is another board" 'no spidev device: switch SPI on' setup try futaba
-printf '%s\n' '#!/bin/sh' '[ "$*" = spi=on ] && modprobe vfd-sim panels=none' >/usr/local/bin/dtparam
+# On a fresh Pi, spidev comes a moment after the device. This one asks for it all the while.
+cat >/usr/local/bin/dtparam <<-'END'
+	#!/bin/bash
+	[[ $* == spi=on ]] && modprobe vfd-sim panels=none || exit
+	echo spi0.0 >/sys/bus/spi/drivers/spidev/unbind
+	exec &>/dev/null {silence}<> <(:)
+	for _ in {1..100}; do
+		read -rt 0.005 -u $silence
+		echo spi0.0 >/sys/bus/spi/drivers/spidev/bind
+	done &
+END
 chmod +x /usr/local/bin/dtparam
 echo dtoverlay=gpio-ir,gpio_pin=10 >/boot/config.txt
 fails "SPI does not take a pin from an overlay" 'bus needs GPIO 10' setup --board pi try futaba
 is "and stays off" "$(ls /sys/bus/spi/devices)" ''
 rm /boot/config.txt
-tries --board pi futaba digits=12
-echo >$SIM_ROOT/violations # EN is low.
-like "a Pi's SPI is switched on" "$(holder) $SAID" '^vfd-futaba:vfd-futaba Switched SPI on'
+tries --board pi futaba digits=12 reset=0 en=1
+sleep 1
+like "a Pi's SPI is switched on, and spidev does not get in the way" "$(holder) $SAID" '^vfd-futaba: Switched SPI on'
 
 printf '%s\n' '#!/bin/sh' 'echo "$*" >>/tmp/pins' >/usr/local/bin/config-pin
 chmod +x /usr/local/bin/config-pin
@@ -109,6 +119,18 @@ tries --board bone-2cell futaba digits=12 reversed en=P8_18
 echo >$SIM_ROOT/violations # Nothing drives reset.
 is "a BeagleBone's pins go to SPI, and EN is found by its header pin" "$(xargs </tmp/pins), $(tube_text)" \
 	'P9_17 spi_cs P9_18 spi P9_21 spi P9_22 spi_sclk, 1234567890AB'
+
+# Cape-universal holds every idle pin, as an input that is exported.
+must setup try off >/dev/null
+base=$(cat /sys/devices/platform/wired/gpio/*/base)
+echo $((base + 1)) >/sys/class/gpio/export
+tries --board bone-2cell futaba digits=12 reversed en=P8_18
+echo >$SIM_ROOT/violations
+expect_text "a pin that cape-universal holds is driven too" 1234567890AB
+must setup try off >/dev/null
+is "and left as an input" "$(tube_state enable) $(<"/sys/class/gpio/gpio$((base + 1))/direction")" '0 in'
+echo $((base + 1)) >/sys/class/gpio/unexport
+tries futaba digits=12 reversed reset=wired:0 en=wired:1
 
 tube_add futaba-6cell driver=spidev -display-width-chars -num-grids
 fails "with two devices, one must be named" 'say with spi= .*spi0.0 spi1.0' setup try futaba

@@ -3,7 +3,7 @@
 # Style and types of all Python, and the tables that it generates.
 . selftests/lib/lint.sh
 
-need_packages python3 flake8 mypy icu-devtools
+need_packages python3 flake8 mypy icu-devtools python3-yaml python3-typeshed
 mapfile -t scripts < <(scripts_for py python3)
 
 check flake8 flake8 --max-line-length=100 "${scripts[@]}"
@@ -14,4 +14,5 @@ mapfile -t scripts < <(printf '%s\n' "${scripts[@]}" | grep -vE '^(tools|selftes
 check "mypy --strict: the scripts" mypy --strict --scripts-are-modules --follow-imports=silent \
 	--cache-dir="$BUILD/mypy-scripts" "${scripts[@]}"
 check "the generated tables are current" scripts/gen-tables.py --check
+check "the table of chips is that of the bindings" scripts/gen-chips.py --check
 done_testing

@@ -90,26 +90,17 @@ is "reset=P9_12 is line 28 of gpio1, active low" "$(cells "$spi0/display@0" rese
 	"$(cells $gpio1 phandle) 1c 1"
 is "and its pad is a GPIO" "$(pads_of "$spi0/display@0")" '78 10 7'
 
-# The state of the regulator that the display's vdd-supply points to.
-enable_pin() {
-	local node
-	node=$(labelled vfd_enable)
-	[[ $(cells "$(labelled vfd)" vdd-supply) == "$(cells "$node" phandle)" ]] || echo unconnected
-	fdtget "$MERGED" "$node" compatible "$node" startup-delay-us "$node" enable-active-high | xargs
-	cells "$node" gpio
-}
-
-merge "$RUN/labelled.dtb" bone-3cell futaba reset=P9_12 en=P9_15
-is "en=P9_15 is a supply that raises line 16 of gpio1, and waits 100 ms" "$(enable_pin | xargs)" \
-	"regulator-fixed 100000 $(cells $gpio1 phandle) 10 0"
-is "its pad is a GPIO that is pulled down" "$(pads_of "$(labelled vfd_enable)")" '40 0 7'
+merge "$RUN/labelled.dtb" bone-3cell futaba reset=P9_12 en=P9_15 number=3
+is "en=P9_15 is line 16 of gpio1, active high" "$(cells "$spi0/display@0" enable-gpios)" \
+	"$(cells $gpio1 phandle) 10 0"
+is "its pad is a GPIO that is pulled down" "$(pads_of "$spi0/display@0")" '78 10 7,40 0 7'
+is "number=3 is compiled in" "$(cells "$spi0/display@0" linux,display-number)" 3
 mv "$MERGED" "$RUN/first.dtb"
 merge "$RUN/first.dtb" bone-3cell ragingbits-uart reset=P8_11 en=P8_12
-is "a second display leaves the first its own" "$(pads_of /vfd-cs0-enable) $(pads_of "$spi0/display@0")" \
-	'40 0 7 78 10 7'
+is "a second display leaves the first its own" "$(pads_of "$spi0/display@0")" '78 10 7,40 0 7'
 merge "$(debian_tree bcm2711-rpi-4-b)" pi-mainline futaba cs=1 en=24
 gpio=$(cells "$(labelled gpio)" phandle)
-is "en=24 on a Pi" "$(enable_pin | xargs)" "regulator-fixed 100000 $gpio 18 0"
+is "en=24 on a Pi" "$(cells /soc/spi@7e204000/display@1 enable-gpios)" "$gpio 18 0"
 is "cs=1, compiled in" "$(cells /soc/spi@7e204000/display@1 reg)" 1
 
 # The pins of the bus: data, clock, select, and keys if it has them; then the display's mode.
@@ -146,7 +137,7 @@ held_pins() {
 
 merge "$RUN/pocket.dtb" bone-2cell futaba reset=P2_08 en=P2_33
 is "a PocketBeagle's helpers give up SPI0, reset and EN" "$(held_pins)" 'P2_09 P2_11 P2_24'
-is "and its P2_08 is the Black's P9_12" "$(pads_of "$spi0/display@0")" '78 17'
+is "and its P2_08 is the Black's P9_12" "$(pads_of "$spi0/display@0")" '78 17,34 7'
 merge "$RUN/pocket.dtb" bone-2cell ragingbits-uart
 is "or they give up UART1" "$(held_pins)" 'P1_06 P1_08 P1_10 P1_12 P2_08 P2_24 P2_33'
 
@@ -173,7 +164,8 @@ done <<-'END'
 	brightness default-brightness:0
 	speed spi-max-frequency:0
 	reset +9 reset-gpios:4
-	en +10+11 gpio:4 reg:0
+	en +10 enable-gpios:4
+	number linux,display-number:0
 	keep retain-state-shutdown?
 	rom princeton,rom-mask:0
 END

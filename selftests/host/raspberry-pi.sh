@@ -6,6 +6,12 @@
 . selftests/lib/trees.sh
 . selftests/harness/raspberry-pi.sh
 
+unpack_userland() {
+	unpack_with_libraries "$1" bookworm armhf busybox-static bash udev kmod coreutils findutils grep \
+		python3-minimal python3.11-minimal libpython3.11-stdlib
+	compile_python "$1" /usr/lib/python3.11
+}
+
 stage_pi() {
 	local root=$RUN/root
 	cp -a "$USERLAND" "$root"
@@ -14,10 +20,11 @@ stage_pi() {
 	stage_pi_modules "$root" ledtrig-timer
 	# shellcheck disable=SC2016 # Udev's variable; the rule is that of every distribution.
 	echo 'ENV{MODALIAS}=="?*", RUN{builtin}+="kmod load $env{MODALIAS}"' >"$root/etc/udev/rules.d/80-load.rules"
-	install -D -m 644 -t "$root/usr/local/lib/udev/rules.d" udev/60-vfd.rules
-	install -D -t "$root/usr/local/share/vfd/scripts/setup" scripts/setup/*
-	cp -r --parents Documentation/devicetree "$root/usr/local/share/vfd"
-	cp scripts/vfd-setup "$root/usr/local/bin"
+	install -D -m 644 -t "$root/usr/local/lib/udev/rules.d" udev/*.rules
+	mkdir -p "$root/usr/local/share/vfd"
+	cp -r --parents scripts/vfd-setup tools "$root/usr/local/share/vfd"
+	ln -s ../share/vfd/scripts/vfd-setup "$root/usr/local/bin"
+	compile_python "$root" /usr/local/share/vfd/tools
 	cp selftests/lib/raspberry-pi-init "$root/init"
 	printf '%s::/:/bin/bash\n' root:x:0:0 member:x:1000:100 stranger:x:1001:100 >"$root/etc/passwd"
 	printf '%s\n' root:x:0: users:x:100: video:x:44:member >"$root/etc/group"
@@ -51,8 +58,7 @@ add_to_chip_select_1() {
 }
 
 set -e
-USERLAND=$(cached pi-userland unpack_with_libraries bookworm armhf \
-	busybox-static bash udev kmod coreutils findutils grep)
+USERLAND=$(cached pi-userland-python unpack_userland)
 stage_pi
 merge "$(debian_tree bcm2836-rpi-2-b)" pi-mainline pt6302
 add_to_chip_select_1 display princeton,pt6302

@@ -3,7 +3,6 @@
 # vfd-setup check on a sample board, mended one stage at a time; which kernels get the driver.
 . selftests/harness/host.sh
 . selftests/lib/board.sh
-need_packages cpp device-tree-compiler
 
 running() {
 	put /proc/sys/kernel/osrelease '%s\n' "$1"
@@ -160,15 +159,16 @@ sed -i 's/^enable_uboot_overlays=0/uboot_overlay_addr5=cape.dtbo/' "$CONFIG"
 stops_at "another overlay has its place" overlay "'uboot_overlay_addr5=cape.dtbo'" 'remove it'
 
 built_for() {
-	bash -c '. scripts/setup/common.sh; ROOT=$1; wanted_kernels' - "$BOARD_ROOT" | xargs
+	PYTHONPATH=tools /usr/bin/python3 -c 'import sys; from vfd.setup import kernels, system
+print(*sorted(kernels.wanted_kernels(system.System(sys.argv[1]))))' "$BOARD_ROOT"
 }
 
 new_board pi4
 give_headers 6.{6.9,6.51,12.25}+rpt-rpi-{v8,2712}
 put /lib/modules/6.18.1+rpt-rpi-v8/modules.dep ''
 running 6.6.51+rpt-rpi-2712
-is "the install builds for the running kernel and newer ones of its kind" "$(built_for)" \
-	'6.6.51+rpt-rpi-2712 6.12.25+rpt-rpi-2712'
+is "the install builds for the running kernel and newer ones, for every model of Pi" "$(built_for)" \
+	"$(echo 6.{12.25,6.51}+rpt-rpi-{2712,v8})"
 running 6.1.0-9-amd64
 give_headers 4.19.118-v7+
 is "in a chroot, for all that have headers and are new enough" "$(built_for | wc -w)" 6

@@ -3,7 +3,6 @@
 # vfd-setup enable names the line that has a pin or chip select, and only such a line.
 . selftests/harness/host.sh
 . selftests/lib/board.sh
-need_packages cpp device-tree-compiler
 
 # try_cases MODEL: each line of input is the lines of the configuration, the panel with its
 # parameters, and the number of the line that clashes; 0 if none does.

@@ -3,7 +3,6 @@
 # vfd-setup enable and disable, on sample boot folders.
 . selftests/harness/host.sh
 . selftests/lib/board.sh
-need_packages cpp device-tree-compiler
 
 new_board pi4 sections.txt
 enable pt6302 digits=12 reversed reset=25
@@ -58,7 +57,7 @@ like "and disable says that it stays" "$(setup disable)" 'Kept [^ ]*config.txt.v
 
 new_board pi4
 enable pt6302 reset=25
-refused 'belongs to pt6302 on cs0.*disable cs0' enable pt6302 reset=25 cs=1
+refused 'belongs to pt6302 on cs0.*disable cs0' enable pt6302 en=25 cs=1
 refused 'belongs to pt6302 on cs0' enable ragingbits-uart reset=10
 enable pt6302 reset=2 cs=1
 like "a panel that stays on the other chip select is named" "$(<"$RUN/said")" 'pt6302 stays enabled on cs0'
@@ -150,7 +149,7 @@ like "an old tree gets two cells a pin" "$(installed_overlay vfd-pt6302)" '<0x15
 refused 'only chip select 0' enable pt6302 cs=1
 refused 'one of P8_07 .* P9_30$' enable pt6302 reset=25
 enable pt6302 reset=P9_15
-refused 'belongs to pt6302 on cs0' enable ragingbits-uart reset=P9_15
+refused 'belongs to pt6302 on cs0' enable ragingbits-uart en=P9_15
 ok "a header pin is not taken for the Pi's GPIO of that number" setup enable ragingbits-uart
 echo 'compatible = "princeton,pt6302"; reset-gpios = <&gpio 25 1>;' >"$RUN/labels.dtsi"
 refused 'refers to &gpio,' enable "$RUN/labels.dtsi"

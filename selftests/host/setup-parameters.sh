@@ -3,7 +3,7 @@
 # The parameters of vfd-setup, and the limits that it reads from the bindings.
 . selftests/harness/host.sh
 . selftests/lib/board.sh
-need_packages cpp device-tree-compiler
+need_packages cpp device-tree-compiler python3-yaml
 
 new_board pi4
 enable futaba reset=25 en=24 keep
@@ -42,12 +42,46 @@ enable pt6302 data=p8.7 clock=P8_08 select=P8_09
 is "so they do on a BeagleBone" "$(added | grep -o 'vfd-[^.]*' | xargs)" 'vfd-pt6302 vfd-pt6302-gpio'
 refused 'select=P8_03: must be one of' enable pt6302 data=P8_07 clock=P8_08 select=P8_03
 
+new_board pi4
+enable futaba reset=25 en=24 number=3
+like "a number is the device that the user is told of" "$(<"$RUN/said")" '/dev/vfd3$'
+refused 'number=3: that number belongs to futaba on cs0' enable pt6302 cs=1 number=3
+refused 'number=256: must be a number from 0 to 255' enable pt6302 cs=1 number=256
+refused 'reset is shared with futaba on cs0, so EN must be too: give en=24' enable futaba cs=1 reset=25 en=23
+enable futaba cs=1 reset=25 en=24
+is "two modules may share their reset and EN wires" "$(added)" \
+	'[all]|dtoverlay=vfd-futaba,reset=25,en=24,number=3|dtoverlay=vfd-futaba,cs=1,reset=25,en=24'
+refused 'tty: that is for the UART module' enable futaba tty=/dev/ttyUSB0
+refused 'rows=2: dvd27 takes only 1' enable dvd27 rows=2
+
+new_board bone-new
+enable futaba reset=P9_12 en=P9_15 number=1
+refused 'number=1: that number belongs' enable ragingbits-uart number=1
+enable ragingbits-uart reset=P9_12 en=P9_15
+is "on a BeagleBone, only the first takes the shared pads, and the second only its UART's" \
+	"$(installed_overlay vfd-futaba | grep -c pinctrl-names) $(installed_overlay vfd-ragingbits-uart |
+		grep -c pinctrl-names)" '2 1'
+like "so the second is named when the first goes" "$(setup disable cs0 2>&1)" \
+	'ragingbits-uart on uart shared P9_12 .* enable it again'
+
+new_board pi4
+cat >"$RUN/keys.dtsi" <<-END
+	#include "dvd27.dtsi"
+	leds { #address-cells = <2>; #size-cells = <0>; led@0,f { reg = <0 15>; function = "play"; }; };
+	linux,keymap = <MATRIX_KEY(15, 1, KEY_PLAY)>;
+END
+enable "$RUN/keys.dtsi"
+like "keys are written as in the binding, even after a child node" "$(installed_overlay vfd-custom-cs0)" \
+	'linux,keymap = <0xf0100cf>;.*led@0,f'
+sed -i 's/15, 1,/15, 2,/' "$RUN/keys.dtsi"
+refused 'linux,keymap: there is no column 2, only 0 to 1' enable "$RUN/keys.dtsi"
+
 # A copy of the tools, with a binding and a description that no script has heard of.
 bindings=Documentation/devicetree/bindings/auxdisplay
 mkdir "$RUN/tree"
-must cp -r --parents scripts/vfd-setup scripts/setup dts $bindings "$RUN/tree"
+must cp -r --parents scripts/vfd-setup scripts/gen-chips.py tools dts $bindings "$RUN/tree"
 cat >"$RUN/tree/$bindings/acme,tube.yaml" <<-'END'
-	description:
+	description: |
 	  Its predecessor acme,lamp had a
 	  maximum: 3
 	properties:
@@ -87,6 +121,7 @@ echo 'compatible = "acme,wide";' >"$RUN/tree/dts/panels/wide.dtsi"
 echo 'compatible = "acme,lamp";' >"$RUN/tree/dts/panels/lamp.dtsi"
 new_board pi4
 cd "$RUN/tree" || exit
+must scripts/gen-chips.py
 enable tube digits=6 brightness=16 reset=25 rom=7
 is "a new chip needs only its binding and a description" "$(added)" \
 	'[all]|dtoverlay=vfd-tube,digits=6,brightness=16,reset=25,rom=7'

@@ -4,7 +4,7 @@
 # @tier slow
 . selftests/harness/host.sh
 . selftests/lib/tap.sh
-need_packages cpp device-tree-compiler
+need_packages cpp device-tree-compiler python3
 
 # boot PANEL [NAME=VALUE]...: sets EVENTS, lines of "MICROSECONDS PIN in|out|set|get LEVEL".
 boot() {

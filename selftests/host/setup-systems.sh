@@ -4,7 +4,6 @@
 # @tier slow
 . selftests/harness/host.sh
 . selftests/lib/board.sh
-need_packages cpp device-tree-compiler
 
 BOOT=$BOARD_ROOT/boot/firmware
 
@@ -131,7 +130,7 @@ is "and the next enable joins the two" "$(added)" \
 new_board bone-pocket
 enable futaba reset=P2_08
 refused 'must be one of P1_06 .* P2_34$' enable futaba reset=P9_15
-refused 'belongs to futaba' enable ragingbits-uart reset=P2_08
+refused 'belongs to futaba' enable ragingbits-uart en=P2_08
 refused 'belongs to futaba' enable ragingbits-uart reset=P1_12
 
 done_testing

@@ -8,6 +8,10 @@ BOARD_ROOT=$RUN/board
 LIVE_TREE=$BOARD_ROOT/sys/firmware/devicetree/base
 PINMUX=/ocp/interconnect@44c00000/segment@200000/target-module@10000/scm@0/pinmux@800
 
+need_packages cpp device-tree-compiler python3
+# vfd-setup writes no byte code itself, and compiling it would take most of each run.
+/usr/bin/python3 -m compileall -q tools/vfd
+
 setup() {
 	scripts/vfd-setup --root "$BOARD_ROOT" "$@"
 }

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
 # Somebody who runs "vfd-setup try", and answers from what the current tube shows.
-# @packages coreutils findutils grep mawk
-# @files scripts/vfd-setup scripts/setup Documentation/devicetree dts/panels
+# A suite includes this and selftests/lib/python.sh.
+# @packages device-tree-compiler
+# @files scripts/vfd-setup dts
+# @memory 512
 . selftests/lib/tube.sh
 
-# As the package's own script would.
-ln -sf mawk /usr/bin/awk
+# A display that stays attached would keep the modules loaded.
+trap 'rmdir /sys/kernel/config/vfd/* 2>/dev/null' EXIT
 
 setup() {
 	scripts/vfd-setup "$@"
@@ -61,4 +63,41 @@ converse() {
 	BROKEN=$REPLY
 	echo >$SIM_ROOT/violations
 	tube_use "$TUBE"
+}
+
+# use_bus TUBE: for one whose controller may have no device. Sets BUS to its first chip select.
+use_bus() {
+	local host=("/sys/bus/platform/devices/$1"/spi_master/spi*)
+	TUBE=$1 SIM=$SIM_ROOT/$1 BUS=${host[0]##*/}.0 VFD='' DEV='' SYS=''
+	SPI=/sys/bus/spi/devices/$BUS
+}
+
+use_display() {
+	VFD=$1 DEV=/dev/$1 SYS=/sys/class/misc/$1
+}
+
+# A DVD 27 with an icon, a port LED and a key, which is BTN_0.
+write_own_panel() {
+	cat dts/panels/dvd27.dtsi - >"$1" <<-'END'
+		leds {
+			#address-cells = <2>;
+			#size-cells = <0>;
+			led@1,f { reg = <1 15>; function = "play"; default-state = "on"; };
+			led@2,f { reg = <2 15>; function = "stop"; default-state = "on"; status = "disabled"; };
+		};
+		port-leds {
+			#address-cells = <1>;
+			#size-cells = <0>;
+			led@1 { reg = <1>; function = "power"; default-state = "on"; };
+		};
+		linux,keymap = <0x100>;
+	END
+}
+
+start_udev() {
+	# udev's programs look only in the usual places.
+	ln -s /bin/busybox /usr/bin/logger
+	mkdir -p /etc/udev/rules.d
+	must syslogd -O /tmp/log
+	must /lib/systemd/systemd-udevd --daemon 2>/dev/null
 }

@@ -72,9 +72,10 @@ expect_installed() {
 	must grep -q 'vfd-core.ko' "$RUN/make.log"
 	unlike "$1: the build gave no warning" "$(<"$RUN/make.log")" '[Ww]arning|WARNING'
 	ok "$1: the rule, the overlays, the commands and their manuals are there" inside "cd $2
-		ls lib/udev/rules.d/60-vfd.rules share/man/man1/vfd-setup.1* share/man/man1/vfd-map.1* \
+		ls lib/udev/rules.d/{60-vfd,99-vfd-leds}.rules share/man/man1/vfd-setup.1* share/man/man1/vfd-map.1* \
 			share/vfd/overlays/{raspberry-pi,beaglebone-{2,3}cell}/vfd-dvd27.dtbo
 		vfd-map --help"
+	ok "$1: a program can import the library" inside '/usr/bin/python3 -c "import vfd.setup.cli"'
 }
 
 enable_panel() {

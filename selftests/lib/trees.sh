@@ -6,7 +6,7 @@
 . selftests/lib/tap.sh
 
 set -e
-need_packages cpp device-tree-compiler
+need_packages cpp device-tree-compiler python3
 ARMHF=$(kernel_files stock-armhf)
 set +e
 
