@@ -1,9 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Today's vfd-setup on the config.txt and uEnv.txt that 0.1.0 left.
+# Today's vfd-setup on the config.txt and uEnv.txt that 0.1.0 and 0.2.0 left.
 . selftests/harness/host.sh
 . selftests/lib/board.sh
-need_packages cpp device-tree-compiler
 
 RELEASED=selftests/released
 
@@ -43,4 +42,20 @@ must setup enable $RELEASED/my-futaba.dtsi >/dev/null 2>&1
 is "uEnv.txt: a user's description replaces the old panel, in its place" "$(added)" \
 	"uboot_overlay_addr5=/lib/firmware/vfd-custom-cs0.dtbo|$(grep addr6 $RELEASED/uEnv.txt)"
 expect_clean uEnv.txt uEnv.txt
+
+released_board pi4 0.2.0/config.txt futaba pt6301-cs1 dvd27-gpio
+refused 'en=23: that pin belongs to pt6301 on cs1' enable ragingbits-uart en=23
+refused 'reset=27: that pin belongs to dvd27 on gpio' enable ragingbits-uart reset=27
+enable futaba reset=25 en=24 keep
+ok "0.2.0's config.txt: the same command leaves every byte" cmp "$CONFIG" $RELEASED/0.2.0/config.txt
+expect_clean "0.2.0's config.txt" plain.txt
+
+released_board bone-new 0.2.0/uEnv.txt
+must dtc -q -o "$OVERLAYS/vfd-futaba.dtbo" $RELEASED/0.2.0/bone-futaba.dts
+refused 'en=P9_12: that pin belongs to futaba on cs0' enable ragingbits-uart en=P9_12
+refused 'earlier version enabled futaba on cs0; enable it again' enable ragingbits-uart en=P9_15
+enable futaba reset=P9_12 en=P9_15
+ok "0.2.0's uEnv.txt: the same command leaves every byte" cmp "$CONFIG" $RELEASED/0.2.0/uEnv.txt
+ok "and then EN can be shared" setup enable ragingbits-uart en=P9_15
+expect_clean "0.2.0's uEnv.txt" uEnv.txt
 done_testing

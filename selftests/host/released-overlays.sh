@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The overlays that 0.1.0 wrote, and its cgram output, work with today's drivers.
+# The overlays that 0.1.0 and 0.2.0 wrote, and their cgram output, work with today's drivers.
 set -e
 . selftests/harness/host.sh
 
@@ -13,6 +13,8 @@ board() {
 		&{/} { gpio: $1 {
 			compatible = "vfd-sim";
 			description = "$1 $2";
+			gpio-controller;
+			#gpio-cells = <2>;
 			spi0: spi { #address-cells = <1>; #size-cells = <0>; };
 			spidev0: spidev1: unused { };
 		}; };
@@ -30,6 +32,8 @@ for name in pi-pt6302 pi-dvd27 bone-futaba bone-pt6301; do
 	retarget $name >"$RUN/$name.dtso"
 	overlays+=("$RUN/$name-board.dtso" "$RUN/$name.dtso")
 done
+board pi-futaba 'futaba-12cell grids=11-0 reset enable' >"$RUN/pi-futaba-board.dtso"
+overlays+=("$RUN/pi-futaba-board.dtso" "$RELEASED/0.2.0/pi-futaba.dts")
 # The emulator's overlay has a display node too, so spoil that: the released one must fill it.
 cat >"$RUN/uart.dtso" <<-EOF
 	/dts-v1/; /plugin/;

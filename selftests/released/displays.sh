@@ -29,6 +29,15 @@ expect_text "the DVD 27's keeps its segments and colons" 'AT  12:34:56'
 uart_show HELLO
 expect_uart_text "the UART module's shows text" HELLO
 
+must modprobe fixed
+eventually "0.2.0's overlay, whose EN is a regulator, gets its display" bound eval 'tube_use pi-futaba && echo bound'
+must tube_use pi-futaba
+show HELLO WORLD!
+expect_text "with its pins, width and direction" 'HELLO WORLD!'
+# The regulator holds the emulator's GPIO, and so its module.
+must tube_unbind
+must rmmod fixed
+
 must tube_use bone-futaba
 show ABCD
 expect_text "a BeagleBone's for a Futaba keeps its princeton,digit-grids" ACBD
