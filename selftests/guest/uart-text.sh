@@ -125,8 +125,9 @@ set_to mode text
 expect_uart_text "choosing a mode wakes the tube" awake
 
 is "what the module cannot do has no attribute" "$(attributes 400)" \
-	'digits idle_timeout_s message mode notice notice_ms num_chars rows'
-is "and its size is fixed" "$(attributes 200)" 'idle_timeout_s message mode notice notice_ms'
+	'digits idle_timeout_s lit message mode notice notice_ms num_chars page page_ms pages rows'
+is "and its size is fixed" "$(attributes 200)" \
+	'idle_timeout_s message mode notice notice_ms page page_ms'
 is "at one row of eight" "$(cat "$UART_SYS"/{rows,digits,num_chars} | xargs)" '1 8 8'
 is "it has no backlight" "$(compgen -G '/sys/class/leds/vfd*')" ''
 
@@ -152,5 +153,14 @@ sleep 2
 expect_uart_text "a long one is given time to scroll" 'ten letter'
 sleep 2
 expect_uart_text "and then the text is back" TEXT
+
+set_to page_ms 1000
+put '\033[LPclock;12:34\n\033[LPtitle;ten letter\n'
+put '\n'
+uart_sync
+uart_clear
+sleep 5
+expect_uart_requests "pages take turns, and a long one gets the time that its scroll may take" \
+	'0ten letter|012:34'
 
 done_testing
