@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Princeton PT6302: 16 cells of 5x7 dots. From its datasheet, V2.1. */
 
-#include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
 #include "../bus/spi.h"
-#include "../compat.h"
 #include "pt6302-masks.h"
 
 #define PT6302_DCRAM		0x10
@@ -81,50 +79,6 @@ static const struct vfd_spi_chip pt6302_chip = {
 	.rom = pt6302_mask1,
 };
 
-static int pt6302_gpio_get(struct gpio_chip *gc, unsigned int offset)
-{
-	struct vfd_spi *bus = gpiochip_get_data(gc);
-
-	return test_bit(offset, &bus->pins);
-}
-
-/* Unlike text, this waits: whoever sets a pin takes it to be set on return. */
-static int pt6302_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
-{
-	struct vfd_spi *bus = gpiochip_get_data(gc);
-
-	assign_bit(offset, &bus->pins, value);
-	vfd_update(&bus->vdev, 0);
-
-	return vfd_sync(&bus->vdev);
-}
-
-static int pt6302_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
-{
-	return GPIO_LINE_DIRECTION_OUT;
-}
-
-static int devm_pt6302_add_gpios(struct vfd_spi *bus)
-{
-	struct gpio_chip *gc = devm_kzalloc(&bus->spi->dev, sizeof(*gc), GFP_KERNEL);
-
-	if (!gc)
-		return -ENOMEM;
-
-	gc->label = bus->vdev.name;
-	gc->parent = &bus->spi->dev;
-	gc->owner = THIS_MODULE;
-	gc->base = -1;
-	gc->ngpio = PT6302_NUM_PORTS;
-	gc->can_sleep = true;
-	gc->get = pt6302_gpio_get;
-	gc->set = vfd_gpio_setter(pt6302_gpio_set);
-	gc->direction_output = pt6302_gpio_set;
-	gc->get_direction = pt6302_gpio_get_direction;
-
-	return devm_gpiochip_add_data(gc->parent, gc, bus);
-}
-
 static int pt6302_read_mask(struct spi_device *spi, struct vfd_spi_chip *chip)
 {
 	const char *name = "princeton,rom-mask";
@@ -177,7 +131,7 @@ static int pt6302_probe(struct spi_device *spi)
 	if (err)
 		return err;
 
-	return devm_pt6302_add_gpios(bus);
+	return devm_vfd_spi_add_gpios(bus, PT6302_NUM_PORTS);
 }
 
 static const struct of_device_id pt6302_of_match[] = {
