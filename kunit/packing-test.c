@@ -15,21 +15,32 @@
 #define FUTABA	"vfd-futaba", "8-md-06inkm"
 #define SD13	"vfd-futaba", "16-sd-13gink"
 #define HCS	"vfd-hcs12ss59t", "hcs-12ss59t"
+#define PT6314	"vfd-pt6314", "pt6314"
+#define CU_U	"vfd-pt6314", "cu16029-uw1j"
+#define M66004	"vfd-m66004", "m66004"
 
 /*
- * A row of a bit table, in the order of the wire: B0 first, with a space between
- * bytes. The bits of @field go where the row has an x, lowest first.
+ * A row of a bit table, in the order of the wire, with a space between bytes.
+ * The bits of @field go where the row has an x.
  */
-static struct vfd_command from_bit_table(const char *row, unsigned int field)
+static struct vfd_command from_bit_table(const char *row, unsigned int field, bool msb_first)
 {
+	unsigned int bit = 0, used = 0, width = 0, value;
 	struct vfd_command command = { };
-	unsigned int bit = 0;
+	const char *at;
 
-	for (; *row; row++) {
-		if (*row == ' ')
+	for (at = row; *at; at++)
+		width += *at == 'x';
+
+	for (at = row; *at; at++) {
+		if (*at == ' ')
 			continue;
-		command.bytes[bit / 8] |= (*row == 'x' ? field & 1 : *row == '1') << bit % 8;
-		field >>= *row == 'x';
+		value = *at == '1';
+		if (*at == 'x') {
+			value = field >> (msb_first ? width - 1 - used : used) & 1;
+			used++;
+		}
+		command.bytes[bit / 8] |= value << (msb_first ? 7 - bit % 8 : bit % 8);
 		bit++;
 	}
 	command.len = bit / 8;
@@ -97,6 +108,29 @@ static const struct command_case register_cases[] = {
 	{ "Samsung lights normal", HCS, VFD_PART_LIGHTS, "00001110" },
 	{ "Samsung lights off", HCS, VFD_PART_LIGHTS, "10001110", .lights = VFD_LIGHTS_OFF },
 	{ "Samsung lights all", HCS, VFD_PART_LIGHTS, "01001110", .lights = VFD_LIGHTS_ALL },
+
+	{ "PT6314 at 25%", PT6314, VFD_PART_DUTY, "11111000 00111011", 0, 0 },
+	{ "PT6314 at 50%", PT6314, VFD_PART_DUTY, "11111000 00111010", 1, 1 },
+	{ "PT6314 at 75%", PT6314, VFD_PART_DUTY, "11111000 00111001", 2, 2 },
+	{ "PT6314 at 100%", PT6314, VFD_PART_DUTY, "11111000 00111000", 3, 3 },
+	{ "PT6314 entry mode, home", PT6314, VFD_PART_ACCESS,
+	  "11111000 00000110 11111000 00000010" },
+	{ "PT6314 display on", PT6314, VFD_PART_LIGHTS, "11111000 00001100" },
+	{ "PT6314 function, display off", PT6314, VFD_PART_LIGHTS,
+	  "11111000 00111011 11111000 00001000", .lights = VFD_LIGHTS_OFF },
+	{ "CU-U at 25%", CU_U, VFD_PART_DUTY, "11111000 00111000 11111010 00000011", 0, 0 },
+	{ "CU-U at 100%", CU_U, VFD_PART_DUTY, "11111000 00111000 11111010 00000000", 3, 3 },
+	{ "CU-U entry mode", CU_U, VFD_PART_ACCESS, "11111000 00000110" },
+	{ "CU-U display on", CU_U, VFD_PART_LIGHTS, "11111000 00001100" },
+	{ "CU-U function, display off", CU_U, VFD_PART_LIGHTS,
+	  "11111000 00111000 11111010 00000011 11111000 00001000", .lights = VFD_LIGHTS_OFF },
+
+	{ "M66004 length", M66004, VFD_PART_GRIDS, "00000111", 1, 16 },
+	{ "M66004 dimmer and period", M66004, VFD_PART_DUTY, "00001xxx 11110110", 0, 7 },
+	{ "M66004 ports", M66004, VFD_PART_PORTS, "111110xx", 0, 3 },
+	{ "M66004 lights normal", M66004, VFD_PART_LIGHTS, "11110001" },
+	{ "M66004 lights off", M66004, VFD_PART_LIGHTS, "11110000", .lights = VFD_LIGHTS_OFF },
+	{ "M66004 lights all", M66004, VFD_PART_LIGHTS, "11110011", .lights = VFD_LIGHTS_ALL },
 };
 
 KUNIT_ARRAY_PARAM_DESC(register, register_cases, name);
@@ -104,13 +138,15 @@ KUNIT_ARRAY_PARAM_DESC(register, register_cases, name);
 static void register_command_has_these_bits(struct kunit *test)
 {
 	const struct command_case *c = test->param_value;
-	const struct vfd_protocol *protocol = &find_chip(test, c->module, c->chip)->protocol;
+	const struct vfd_spi_chip *chip = find_chip(test, c->module, c->chip);
+	const struct vfd_protocol *protocol = &chip->protocol;
 	unsigned int value;
 
 	for (value = c->first; value <= c->last; value++) {
 		struct vfd_settings settings = { value, value, value, c->lights };
 		struct vfd_command got = protocol->pack(protocol, c->part, &settings);
-		struct vfd_command want = from_bit_table(c->bits, c->field + value - c->first);
+		struct vfd_command want = from_bit_table(c->bits, c->field + value - c->first,
+							 chip->msb_first);
 
 		KUNIT_ASSERT_MEMEQ_MSG(test, &got, &want, sizeof(want), "value %u", value);
 	}
@@ -171,7 +207,7 @@ static void ram_command_has_these_bits(struct kunit *test)
 	unsigned int address;
 
 	for (address = c->first; address <= c->last; address++) {
-		struct vfd_command want = from_bit_table(c->bits, address);
+		struct vfd_command want = from_bit_table(c->bits, address, false);
 
 		set_ram(&bus->image.row[0], c->part, address);
 		KUNIT_ASSERT_TRUE(test, send_next(bus, &frame));
@@ -218,6 +254,74 @@ static void samsung_takes_one_glyph_of_two_bytes_in_a_frame(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, flush(test, bus), "2e 01 80,2f 02 40,1b 0f");
 }
 
+static void pt6314_addresses_each_row(struct kunit *test)
+{
+	struct vfd_spi *bus = running_chip(test, PT6314);
+	u8 *codes = bus->image.row[0].ram.codes;
+
+	codes[3] = 'A';
+	codes[VFD_MAX_GRIDS + 23] = 'B';
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "f8 83 fa 41,f8 d7 fa 42");
+	codes[23] = 'C';
+	codes[VFD_MAX_GRIDS] = 'D';
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "f8 97 fa 43 f8 c0 fa 44");
+}
+
+/* These are patterns 1 and 2 of the datasheet's table. */
+#define P_ROWS	"fa 1f fa 11 fa 11 fa 1f fa 10 fa 10 fa 10 fa 00"
+#define T_ROWS	"fa 1f fa 04 fa 04 fa 04 fa 04 fa 04 fa 04 fa 00"
+
+static void pt6314_takes_glyphs_by_rows(struct kunit *test)
+{
+	struct vfd_spi *bus = running_chip(test, PT6314);
+	struct vfd_row_image *row = &bus->image.row[0];
+
+	memcpy(row->ram.glyphs[6], "\x7f\x09\x09\x09\x0f", VFD_GLYPH_COLS);
+	memcpy(row->ram.glyphs[7], "\x01\x01\x7f\x01\x01", VFD_GLYPH_COLS);
+	row->needed = BIT(6) | BIT(7);
+
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "f8 70 " P_ROWS " " T_ROWS);
+}
+
+/* These are the datasheet's examples: an F, and five characters across the wrap. */
+static void m66004_packs_glyphs_text_and_cursors(struct kunit *test)
+{
+	struct vfd_spi *bus = running_chip(test, M66004);
+	struct vfd_row_image *row = &bus->image.row[0];
+
+	memcpy(row->ram.glyphs[0], "\x7f\x09\x09\x09\x01", VFD_GLYPH_COLS);
+	set_ram(row, VFD_PART_GLYPHS, 15);
+	row->needed |= BIT(0);
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "fc 00 fe 90 90 90 80,fc 0f 80 00 00 00 02");
+
+	memset(row->ram.codes + 13, 'A', 3);
+	memset(row->ram.codes, 'A', 2);
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "ed 41 41 41 41 41");
+
+	row->ram.codes[7] = 0;
+	row->ram.codes[8] = 15;
+	row->ram.extra[8] = 1;
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "e7 90 9f,18");
+	row->ram.extra[8] = 0;
+	KUNIT_EXPECT_STREQ(test, flush(test, bus), "88");
+}
+
+static void m66004_has_no_character_that_is_a_command(struct kunit *test)
+{
+	const struct vfd_rom_run *rom = find_chip(test, M66004)->rom;
+	u32 ch;
+	u8 code;
+
+	for (ch = 0; ch <= U16_MAX; ch++) {
+		code = vfd_rom_nearest(rom, ch);
+		if ((code < 0x20 || code > 0x7f) && (code < 0xa0 || code > 0xdf))
+			KUNIT_FAIL(test, "U+%04X is sent as %02x", ch, code);
+	}
+}
+
+#define DATA_12		" fa 00 fa 00 fa 00 fa 00 fa 00 fa 00 fa 00 fa 00 fa 00 fa 00 fa 00 fa 00"
+#define CODES_90	" 90 90 90 90 90 90 90 90 90 90 90 90 90 90 90 90"
+#define NO_CURSORS	"80 81 82 83 84 85 86 87 88 89 8a 8b 8c 8d 8e 8f"
 #define ZEROS_16	" 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
 #define ZEROS_20	" 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
 
@@ -236,6 +340,11 @@ static const struct start_case {
 	{ "Futaba", FUTABA, "ec,e0 07,e4 00,20 00 00 00 00 00 00 00 00,e8" },
 	{ "16-SD", SD13, "ec,e0 0f,e4 00,20" ZEROS_16 ",60" ZEROS_16 ",e8" },
 	{ "Samsung", HCS, "6c,51,10 00 00 00 00 00 00 00 00 00 00 00 00,70" },
+	{ "PT6314", PT6314,
+	  "f8 3b,f8 06 f8 02,f8 80" DATA_12 DATA_12 " f8 c0" DATA_12 DATA_12 ",f8 0c" },
+	{ "CU-U", CU_U,
+	  "f8 38 fa 03,f8 06,f8 80" DATA_12 DATA_12 " f8 c0" DATA_12 DATA_12 ",f8 0c" },
+	{ "M66004", M66004, "f5 f5 f5 f5 f5 f5 f5,f8,07,08 f6,e0" CODES_90 "," NO_CURSORS ",f1" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(start, start_cases, name);
@@ -285,6 +394,14 @@ static const struct rom_case {
 	{ "Samsung comma is blank", HCS, ',', -ENOENT },
 	{ "Samsung full stop is blank", HCS, '.', -ENOENT },
 	{ "Samsung has no lower case", HCS, 'a', -ENOENT },
+	{ "PT6314 yen", PT6314, 0xa5, 0x5c },
+	{ "PT6314 backslash", PT6314, '\\', 0x8c },
+	{ "PT6314 tilde", PT6314, '~', 0x8e },
+	{ "PT6314 right arrow", PT6314, 0x2192, 0x7e },
+	{ "PT6314 full block", PT6314, 0x2588, 0xff },
+	{ "M66004 yen", M66004, 0xa5, 0x5c },
+	{ "M66004 has no tilde", M66004, '~', -ENOENT },
+	{ "M66004 long-vowel mark", M66004, 0xff70, 0xb0 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(rom, rom_cases, name);
@@ -307,6 +424,7 @@ static const struct mask_case {
 	{ "-002 has no tilde", 2, '~', -ENOENT },
 	{ "-002 yen", 2, 0xa5, 0x5c },
 	{ "-002 katakana a", 2, 0xff71, 0xb1 },
+	{ "-002 has a blank for the long-vowel mark", 2, 0xff70, -ENOENT },
 	{ "-003 space", 3, ' ', 0x10 },
 	{ "-003 A", 3, 'A', 0x31 },
 	{ "-003 backslash", 3, '\\', 0x90 },
@@ -336,6 +454,10 @@ static struct kunit_case packing_tests[] = {
 	KUNIT_CASE(pt6301_row_b_starts_at_zero_and_stops_at_the_change),
 	KUNIT_CASE(pt6315_repeats_what_other_commands_undo),
 	KUNIT_CASE(samsung_takes_one_glyph_of_two_bytes_in_a_frame),
+	KUNIT_CASE(pt6314_addresses_each_row),
+	KUNIT_CASE(pt6314_takes_glyphs_by_rows),
+	KUNIT_CASE(m66004_packs_glyphs_text_and_cursors),
+	KUNIT_CASE(m66004_has_no_character_that_is_a_command),
 	KUNIT_CASE_PARAM(start_up_and_refresh_send_all_in_order, start_gen_params),
 	KUNIT_CASE_PARAM(rom_has_this_code, rom_gen_params),
 	KUNIT_CASE_PARAM(pt6302_mask_has_this_code, mask_gen_params),

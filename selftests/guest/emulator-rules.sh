@@ -192,6 +192,50 @@ send 40 , c0 "${zeros[@]::22}" , c0 06 00 5b , 02 , 88
 expect_text "PT6312: 2 bytes a grid" 12
 is "PT6312: 6 by 4 keys" "$(send echo=1 42 00 00 00)" 'ff 00 00 80'
 
+# The PT6314
+msb=(reverse=0)
+new_tube pt6314
+breaks "PT6314: the function set must come first" 'start-up: f8 06' "${msb[@]}" f8 06
+send "${msb[@]}" f8 39 , f8 0c , f8 c1 , fa 41 , fa 5c , 00
+expect_text "its RAM starts blank, and row 2 is at address 40" '| A¥'
+expect_state "the function set has the brightness" duty 2
+send "${msb[@]}" f8 48 , fa 10 , fa 00 , fa 00 , fa 00 , fa 00 , fa 00 , fa 01 , f8 80
+breaks "a glyph's eighth row must be written too" 'undefined: grid 0' "${msb[@]}" fa 09
+send "${msb[@]}" f8 4f , fa 1f
+expect_dots "bit 4 is on the left, and code 9 is glyph 1" 0 '01 00 00 00 40'
+expect_icons "the eighth row is the cursor's" 0,35
+send "${msb[@]}" f8 18
+expect_text "the display can be shifted" '|A¥'
+send "${msb[@]}" f8 01 , f8 04 , f8 82 , fa 41 , fa 42
+expect_text "and the address can fall" ' BA|'
+breaks "a burst is refused" 'length: command fa takes at most 1' "${msb[@]}" fa 41 42
+breaks "and so is half a frame" 'length: command f8 was cut short' "${msb[@]}" f8
+breaks "the wrong bit order has no start bits" 'command: 1f' f8 0c
+breaks "there is no cell 28" 'range: ' "${msb[@]}" f8 a8
+breaks "the two bytes need 1 us between them" 'gap: ' "${msb[@]}" hz=2000000 gap=0 f8 0c
+breaks "2 MHz is the most" 'clock: ' "${msb[@]}" hz=2500000 f8 0c
+new_tube noritake-cu16029
+send "${msb[@]}" f8 3b , f8 0c
+expect_state "a CU-U ignores the function set's brightness" duty 3
+send "${msb[@]}" f8 38 , fa 02 , fa 41
+expect_state "and takes the data after it instead" duty 1
+expect_text "only once" 'A|'
+
+# The M66004
+msb+=(gap=14)
+new_tube m66004
+breaks "M66004: the length comes before the duty" 'start-up: the duty came before' "${msb[@]}" 0f
+send "${msb[@]}" 07 f6 f5 e0 "${blanks[@]::16}" , 8{{0..9},{a..f}} f1
+send "${msb[@]}" fc 00 fe 90 90 90 80 , ed 41 41 41 41 41 f4 e7 41 42 43 f5 90 18
+expect_text "the datasheet's examples of text and a glyph" 'AA     F     AAA'
+expect_icons "commands may share a frame with characters" 8,35
+send "${msb[@]}" mode=0 e2 5a
+expect_text "mode 0 works as well" 'AAZ    F     AAA'
+breaks "12 us is too short at 455 kHz" 'gap: ' "${msb[@]}" gap=12 e0 41
+breaks "a glyph has seven bytes" 'length: command fc was cut short' "${msb[@]}" fc 01 00
+breaks "and goes on in the next frame" 'command: a glyph began inside' "${msb[@]}" fc 01 00 00
+breaks "there is no cell beyond the length" 'overrun: ' "${msb[@]}" 00 e9 41
+
 # Faults
 new_tube pt6302
 send "${pt6302_start[@]}"

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# From "NANOSECONDS PIN LEVEL" lines, print the shortest of each kind of gap.
+# From "NANOSECONDS PIN LEVEL" lines, print the shortest of each kind of gap. Set
+# no_glyph_gap for a chip that, unlike the PT6302, has no shorter gap within a glyph.
 
 function note(kind, since) {
 	if (since && (!(kind in least) || $1 - since < least[kind]))
@@ -34,8 +35,8 @@ $2 == CLK && !level[CS] && !$3 && frames > 1 {
 	if (!bits)
 		note("cs-setup", cs_fell)
 	else if (bits % 8 == 0)
-		note(int(command / 16) == 2 && bytes % 5 != 1 ? "within-glyph" : "between-bytes",
-		     clock_rose)
+		note(!no_glyph_gap && int(command / 16) == 2 && bytes % 5 != 1 ? \
+		     "within-glyph" : "between-bytes", clock_rose)
 }
 
 $2 == CLK && !level[CS] && $3 {

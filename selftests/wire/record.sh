@@ -4,25 +4,12 @@
 # @kernels stock
 # @overlay selftests/wire/spi-gpio.dtso
 # @modules spi-gpio
+# @files selftests/wire/trace.sh
 set -e
+. selftests/wire/trace.sh
 SYS=/sys/class/misc/vfd0
 
-# Only the raw form of the trace has nanoseconds, and only the usual one has the pins.
-save() {
-	sleep 0.05
-	echo 1 >options/raw
-	awk '!/^#/ { print $3 }' trace >/tmp/times
-	echo 0 >options/raw
-	awk -v base="$base" '!/^#/ { print $(NF - 2) - base, $NF }' trace |
-		paste -d ' ' /tmp/times - >"/out/$1.pins"
-	echo >trace
-}
-
-base=$(sed -n 's/.*GPIOs \([0-9]*\)-.*pl061.*/\1/p' /sys/kernel/debug/gpio)
-mount -t tracefs tracefs /sys/kernel/tracing
-cd /sys/kernel/tracing
-echo 1 >events/gpio/gpio_value/enable
-
+start_trace
 coldplug
 for _ in {1..100}; do
 	[[ -e /dev/vfd0 ]] || sleep 0.02
