@@ -11,7 +11,7 @@
 . selftests/bench/verdict.sh
 
 # Each has a node in raspberry-pi.dtso, and its chip an entry in vfd-bench/chips.c.
-MATRIX_ROWS=(pt6302-8 pt6302-16 pt6301-20 futaba-8)
+MATRIX_ROWS=(pt6302-8 pt6302-16 pt6301-20 futaba-8 pt6314-20 m66004-16)
 SEGMENT_ROWS=(pt6315-8 pt6311-12 pt6312-8)
 # Each with its number of writes.
 WORKLOADS=(clock:120 counter:110 title:3 bar:100)
@@ -102,7 +102,7 @@ printf "$ROW" '' updates driver line span least 'x best' driver least 'x spare'
 for row in "${MATRIX_ROWS[@]}"; do
 	run_workloads "$row" "${WORKLOADS[@]}" "${MATRIX_WORKLOADS[@]}"
 	# The others have fewer glyph slots than cells.
-	[[ $row != *-8 ]] || run_workload "$row" glide 1
+	[[ $row != @(*-8|m66004-16) ]] || run_workload "$row" glide 1
 done
 for row in "${SEGMENT_ROWS[@]}"; do
 	run_workloads "$row" "${WORKLOADS[@]}"
@@ -117,6 +117,8 @@ if [[ -z $ONLY ]]; then
 		judge_still $panel
 		judge_memory $panel
 	done
-	judge_memory pt6301
+	for panel in pt6301 pt6314 m66004; do
+		judge_memory $panel
+	done
 fi >>/out/targets
 tap_check || bail "$TAP_DETAIL"

@@ -13,5 +13,5 @@ ratio() {
 verdict() {
 	local outcome=MISSED
 	(($4)) && outcome=met
-	printf '%-32s %-26s %-36s %s\n' "$1" "$2" "$3" $outcome
+	printf '%-34s %-26s %-36s %s\n' "$1" "$2" "$3" $outcome
 }

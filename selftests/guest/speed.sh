@@ -24,10 +24,12 @@ for row in pt6302-8 pt6315-8; do
 	check_workload clock 21 $row
 	within "$row/clock: a third of a whole line's bus time" "${got[bus]}" 1 $((got[line_bus] / 3))
 done
-for row in pt6315-8 pt6311-12 pt6312-8 futaba-8; do
+for row in pt6315-8 pt6311-12 pt6312-8 futaba-8 pt6314-20 m66004-16; do
 	check_workload title 3 $row
 done
 check_workload glide 1 futaba-8
+check_workload glide 1 m66004-16
+check_workload cyrillic-words 16 pt6314-20
 check_workload bar 15 pt6302-16
 check_workload cyrillic-title 3 pt6302-16
 check_workload cyrillic-words 16 pt6301-20
@@ -43,7 +45,9 @@ done
 measure_still 3 1000 pt6302
 within "the wake-ups of a refresh are seen" "${got[wake_ups]}" 4 8
 
-measure_memory 8 pt6301
-within "the largest display takes under 64 KiB" "${got[memory]}" 16384 65535
+for panel in pt6301 pt6314; do
+	measure_memory 8 $panel
+	within "a $panel, one of the largest, takes under 64 KiB" "${got[memory]}" 16384 65535
+done
 
 done_testing

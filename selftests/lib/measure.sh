@@ -11,9 +11,10 @@ TRACING=/sys/kernel/debug/tracing
 WAKE_UPS=(workqueue/workqueue_execute_start timer/hrtimer_expire_entry timer/timer_expire_entry)
 declare -A got
 
-# add_row PANEL-CELLS [WORD...]: a tube of one row, such as pt6302-16.
+# add_row PANEL-CELLS [WORD...]: a tube of one row, such as pt6302-16, at its fastest clock.
 add_row() {
-	tube_add "${1%-*}" "cells=${1##*-}" rows=1 +display-height-chars=1 "${@:2}"
+	tube_add "${1%-*}" "cells=${1##*-}" rows=1 +display-height-chars=1 \
+		+spi-max-frequency=2000000 "${@:2}"
 }
 
 add_still_row() {

@@ -12,12 +12,18 @@
 #define MAX_CODES	48
 #define MAX_SLOTS	16
 #define COLUMNS		5
+#define PT6314_ROWS	8
 #define PITCH		(COLUMNS + 1)
 #define MAX_TEXT	256
 /* A byte of RAM that was never written. */
 #define UNDEFINED	(-1)
 
 enum addressing { RISING, WRAPPING, FROM_ZERO };
+/*
+ * How a RAM is written. Most chips take a command and then the data, LSB first. The
+ * PT6314 takes each byte in a frame of its own, and the M66004 a command for each glyph.
+ */
+enum dialect { COMMAND_THEN_DATA, PT6314, M66004 };
 enum part { GLYPHS, CODES };
 
 /* One of a chip's RAMs: @size addresses of @width bytes, with @gap between those. */
@@ -31,6 +37,7 @@ struct ram {
 /* @startup has frames in hex, with commas between them; "20*8" is eight bytes. */
 struct chip {
 	const char *name, *startup;
+	enum dialect dialect;
 	struct ram ram[2];
 	unsigned int bytes_per_cell;
 	long long setup, byte, gap, hold;

@@ -41,6 +41,17 @@ static const struct chip chips[] = {
 		.name = "pt6312", .startup = "40,c0 00*22,04,8f",
 		.ram[CODES] = { 0xc0, 22, 1, RISING, 0 },
 		.bytes_per_cell = 2, PT6315_TIMING,
+	}, {
+		.name = "pt6314", .startup = "f8 38,f8 06,f8 01,f8 0c", .dialect = PT6314,
+		.ram[CODES] = { 0x80, 24, 1, RISING, 0 },
+		.ram[GLYPHS] = { 0x40, 8, COLUMNS, RISING, 0 },
+		.bytes_per_cell = 1, .setup = 150, .byte = 4000, .gap = 1000, .hold = 750,
+	}, {
+		.name = "m66004", .dialect = M66004,
+		.startup = "7 f f6 f5 e0 20*16 80 81 82 83 84 85 86 87 88 89 8a 8b 8c 8d 8e 8f f1",
+		.ram[CODES] = { 0xe0, 16, 1, WRAPPING, 0 },
+		.ram[GLYPHS] = { 0xfc, 16, COLUMNS, RISING, 14000 },
+		.bytes_per_cell = 1, .byte = 4000, .gap = 14000, .hold = 14000,
 	},
 };
 

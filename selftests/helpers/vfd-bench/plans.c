@@ -21,12 +21,22 @@ struct change change_at(const struct recording *recording, unsigned int index)
 	return change;
 }
 
+/* The time for which chip select is low around so many @bytes with equal gaps. */
+static long long selected_time(const struct chip *chip, unsigned int bytes)
+{
+	return chip->setup + bytes * chip->byte + (bytes - 1) * chip->gap + chip->hold;
+}
+
 static long long frame_time(const struct chip *chip, enum part part, unsigned int count)
 {
 	const struct ram *ram = &chip->ram[part];
 	long long address = chip->gap + ram->width * chip->byte + (ram->width - 1) * ram->gap;
 
-	return chip->setup + chip->byte + count * address + chip->hold;
+	if (chip->dialect == PT6314)
+		return (1 + count * (part == GLYPHS ? PT6314_ROWS : 1)) * selected_time(chip, 2);
+	if (chip->dialect == M66004 && part == GLYPHS)
+		return count * selected_time(chip, 2 + COLUMNS);
+	return selected_time(chip, 1) + count * address;
 }
 
 long long plan_time(const struct chip *chip, const struct plan *plan)

@@ -14,6 +14,7 @@ struct message {
 	struct spi_ioc_transfer transfers[1 + MAX_FRAME];
 	unsigned char bytes[MAX_FRAME];
 	unsigned int last, length;
+	bool lsb_first;
 };
 
 /* spidev has no finer unit. */
@@ -35,6 +36,7 @@ static void begin(struct message *message, const struct chip *chip)
 	message->transfers[0].delay_usecs = microseconds(chip->setup);
 	message->last = 0;
 	message->length = 0;
+	message->lsb_first = chip->dialect == COMMAND_THEN_DATA;
 }
 
 /* Bytes with no @gap after them share a transfer with the next. */
@@ -49,7 +51,7 @@ static void add_byte(struct message *message, unsigned char byte, long long gap)
 	if (!transfer->len++)
 		transfer->tx_buf = (unsigned long)&message->bytes[message->length];
 	transfer->delay_usecs = microseconds(gap);
-	message->bytes[message->length++] = reversed(byte);
+	message->bytes[message->length++] = message->lsb_first ? reversed(byte) : byte;
 }
 
 static void finish(int fd, struct message *message, const struct chip *chip)
@@ -90,6 +92,48 @@ void spidev_start(int fd, const struct chip *chip)
 	} while (*at++);
 }
 
+static void send_pair(int fd, const struct chip *chip, unsigned char start, unsigned char byte)
+{
+	struct message message;
+
+	begin(&message, chip);
+	add_byte(&message, start, chip->gap);
+	add_byte(&message, byte, chip->gap);
+	finish(fd, &message, chip);
+}
+
+/* With cs_change, spidev would wait 10 us between frames, so an ioctl for each is quicker. */
+static void send_to_pt6314(int fd, const struct chip *chip, const struct frame *frame,
+			   const short *bytes)
+{
+	unsigned int each = frame->part == GLYPHS ? PT6314_ROWS : 1;
+	unsigned int first = frame->first * each;
+
+	send_pair(fd, chip, 0xf8, chip->ram[frame->part].command + first);
+	for (unsigned int at = first; at < first + frame->count * each; at++) {
+		unsigned char byte = frame->part == GLYPHS ? 0 : bytes[at];
+
+		for (unsigned int i = 0; frame->part == GLYPHS && i < COLUMNS; i++)
+			byte = byte << 1 | (bytes[at / each * COLUMNS + i] >> at % each & 1);
+		send_pair(fd, chip, 0xfa, byte);
+	}
+}
+
+static void send_m66004_glyphs(int fd, const struct chip *chip, const struct frame *frame,
+			       const short *bytes)
+{
+	struct message message;
+
+	for (unsigned int slot = frame->first; slot < frame->first + frame->count; slot++) {
+		begin(&message, chip);
+		add_byte(&message, chip->ram[GLYPHS].command, chip->gap);
+		add_byte(&message, slot, chip->gap);
+		for (unsigned int i = 0; i < COLUMNS; i++)
+			add_byte(&message, reversed(bytes[slot * COLUMNS + i]), chip->gap);
+		finish(fd, &message, chip);
+	}
+}
+
 static void send_frame(int fd, const struct chip *chip, const struct frame *frame,
 		       const short *bytes)
 {
@@ -115,7 +159,16 @@ long long spidev_send(int fd, const struct chip *chip, const struct plan *plan,
 {
 	long long start = now();
 
-	for (unsigned int i = 0; i < plan->count; i++)
-		send_frame(fd, chip, &plan->frames[i], picture->bytes[plan->frames[i].part]);
+	for (unsigned int i = 0; i < plan->count; i++) {
+		const struct frame *frame = &plan->frames[i];
+		const short *bytes = picture->bytes[frame->part];
+
+		if (chip->dialect == PT6314)
+			send_to_pt6314(fd, chip, frame, bytes);
+		else if (chip->dialect == M66004 && frame->part == GLYPHS)
+			send_m66004_glyphs(fd, chip, frame, bytes);
+		else
+			send_frame(fd, chip, frame, bytes);
+	}
 	return now() - start;
 }
