@@ -129,6 +129,16 @@ class Drawing:
         self.dot(x + 68, bottom, COLOURS["keys"])
         self.text(x + 22, top - 20, "4.7 kΩ", "middle")
 
+    def draw_danger(self, y: int) -> None:
+        """A red band across the drawing, and a ring around the module's supply pin."""
+        red = COLOURS["supply"]
+        self.parts.append(f'<rect x="20" y="{y - 20}" width="{WIDTH - 40}" height="40" rx="8" '
+                          f'fill="{red}"/>')
+        self.text(WIDTH // 2, y, self.module.danger, "middle",
+                  f' font-size="16" font-weight="bold" fill="{PAPER}"')
+        self.parts.append(f'<rect x="{MODULE[0] + 3}" y="{self.rows["supply"] - 15}" width="110" '
+                          f'height="30" rx="15" fill="none" stroke="{red}" stroke-width="4"/>')
+
     def svg(self) -> str:
         module, bottom = self.module, self.rows["supply"] + 24
         title = f"{module.title} on a {self.board.title}"
@@ -145,6 +155,9 @@ class Drawing:
             self.draw_supply()
         if "keys" in self.rows and module.shifter != "two-way":
             self.draw_pull_up()
+        if module.danger:
+            self.draw_danger(height - 24)
+            height += 48
         self.text(20, height - 26, module.command(self.board), style=' font-family="monospace"')
         return "\n".join([
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" '

@@ -52,6 +52,7 @@ class Module:
     supply: str
     shifter: str
     boards: list[Board]
+    danger: str
     note: str
 
     @property
@@ -92,7 +93,7 @@ def read_module(name: str, section: configparser.SectionProxy, boards: dict[str,
                     {signal: label for signal, _, label in lines}, section["supply"],
                     section["shifter"],
                     [boards[board] for board in section.get("boards", "pi").split()],
-                    section["note"])
+                    section.get("danger", ""), section["note"])
     if module.shifter not in SHIFTERS:
         raise WiringError(f"{name}: shifter is one of {', '.join(SHIFTERS)}")
     if not {"ground", "supply"} <= module.labels.keys():

@@ -45,7 +45,10 @@ def section(module: Module) -> list[str]:
     rows = [["Module", *(board.title for board in module.boards)]]
     rows += [[label, *(source(module, board, signal) for board in module.boards)]
              for signal, label in module.labels.items()]
-    parts = [heading(module.title), table(rows), *map(wrap, module.note.split("\n\n"))]
+    parts = [heading(module.title)]
+    if module.danger:
+        parts += [".. danger::", wrap(f"**{module.danger}**", "   ", "   ")]
+    parts += [table(rows), *map(wrap, module.note.split("\n\n"))]
     for board in module.boards:
         parts += [f".. image:: {module.image(board)}\n   :alt: {module.title} on a {board.title}",
                   f"On a {board.title}::", f"  {module.command(board)}"]

@@ -38,7 +38,7 @@ is "their examples are valid" "$(validate "$RUN"/example-*.dtb)" ''
 
 is "every compatible of the drivers has a binding" \
 	"$(grep -rhoP '\.compatible = "\K[^"]+' "$TOP/drivers" | sort)" \
-	"$(grep -hoP '^ +(const:|-) \K((?!holtek|nec)[a-z]+,\S*\d\S*|\S+-paced)$' \
+	"$(grep -hoP '^ +(const:|-) \K((?!holtek,ht1651[125]|nec,upd1631[12])[a-z]+,\S*\d\S*|\S+-paced)$' \
 		Documentation/devicetree/bindings/*/* | sort -u)"
 
 complaints() {
@@ -88,6 +88,12 @@ wrong=$(
 		num-grids futaba,16-sd-13gink num-grids = <16>;
 		rom-mask princeton,pt6302 princeton,rom-mask = <4>;
 		display-width-chars samsung,hcs-12ss59t display-width-chars = <13>;
+		rom-mask princeton,pt6314 princeton,rom-mask = <3>;
+		rom-mask nec,upd16314 princeton,rom-mask = <7>;
+		rom-mask noritake,cu16029-uw1j princeton,rom-mask = <1>;
+		display-width-chars princeton,pt6314 display-width-chars = <25>;
+		num-grids mitsubishi,m66004 num-grids = <8>;
+		initial-ports mitsubishi,m66004 mitsubishi,initial-ports = <4>;
 		compatible holtek,ht16515 $seven
 		segment-bits princeton,pt6315
 		segment-bits princeton,pt6315 princeton,segment-bits = <0 1 2 3 4 5 6 7>;

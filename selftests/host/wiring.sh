@@ -65,6 +65,12 @@ for panel in $(basename -s .dtsi dts/panels/*.dtsi); do
 done
 is "every ready panel can be found there" "$unwired" ''
 
+is "the Noritake's 5 V goes to its pin 1, and ground to its pin 3" \
+	"$(drawn Documentation/images/wiring-noritake-cu16029-pi.svg | tail -n 2 | xargs)" \
+	'ground|pin 6 (GND)|3 GND supply|pin 2 (5 V)|1 VCC (5 V)'
+is "its drawing and its section both warn of that" \
+	"$(grep -l 'Pin 1 of CN3 is 5 V' $PAGE Documentation/images/wiring-noritake-*.svg | wc -l)" 2
+
 is "the README shows the first drawing" "$(grep -o 'Documentation/images/wiring[^)]*' README.md)" "${drawings[0]}"
 is "and has its command" "$(grep -oP '^sudo vfd-setup enable[^#]*[^# ]' README.md)" "$(drawn_command "${drawings[0]}")"
 like "which drives both reset and EN" "$(drawn "${drawings[0]}" | cut -d '|' -f 1 | xargs)" '^en reset '
