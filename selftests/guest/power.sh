@@ -176,6 +176,26 @@ test_unload() {
 	sees_off "so does unloading"
 }
 
+# The chip is left selected while it has no power. It must hear no neighbour afterwards.
+test_neighbour() {
+	suspend
+	for _ in {1..30}; do
+		tube_ctl neighbour speak
+		nap 0.01
+	done
+	sees_scene "all is back after a resume beside a busy neighbour $BOARD"
+
+	must tube_unbind
+	sees_state "an unbound chip is deselected, as its supply may be shared" select 1
+}
+
+test_alone() {
+	suspend
+	nap 0.05
+	sees_state "a chip that is alone is deselected long before it is ready" vdd 1 select 1
+	nap 0.3
+}
+
 # fsync() of a file that is already open
 fsync_stdout() {
 	dd conv=fsync status=none </dev/null
@@ -234,6 +254,9 @@ for panel in pt6302 pt6315; do
 	run "$panel" '' idle suspend unbind
 	run "$panel" 'reset vdisp' idle unbind
 done
+run pt6315 'vdd neighbour controller=spi-gpio' neighbour
+run futaba 'reset enable=vdd neighbour controller=spi-gpio' neighbour
+run pt6315 'vdd back-feed' alone
 run pt6302 'reset vdd vdisp' bad_switches unbind
 test_open_files
 done_testing

@@ -22,6 +22,7 @@ const struct vfd_ops vfd_matrix_ops = {
 	.forget = vfd_spi_forget,
 	.stop = vfd_spi_stop,
 	.unpowered = vfd_spi_unpowered,
+	.deselect = vfd_spi_deselect,
 };
 EXPORT_SYMBOL_GPL(vfd_matrix_ops);
 

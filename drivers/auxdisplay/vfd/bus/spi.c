@@ -300,6 +300,29 @@ void vfd_spi_unpowered(struct vfd_device *vdev)
 }
 EXPORT_SYMBOL_GPL(vfd_spi_unpowered);
 
+static int vfd_spi_is_neighbour(struct device *dev, void *spi_dev)
+{
+	return dev != spi_dev && dev->bus == &spi_bus_type;
+}
+
+/*
+ * A chip that has power and is still selected hears its neighbours. One that is alone
+ * on its bus can wait for its power, and so is not fed through chip select before.
+ */
+void vfd_spi_deselect(struct vfd_device *vdev, bool powered)
+{
+	struct vfd_spi *bus = to_vfd_spi(vdev);
+	struct spi_device *spi = bus->spi;
+
+	if (!powered &&
+	    !device_for_each_child(&spi->controller->dev, &spi->dev, vfd_spi_is_neighbour))
+		return;
+
+	if (vfd_spi_set_mode(spi, bus->mode))
+		dev_dbg(vdev->dev, "the chip stays selected\n");
+}
+EXPORT_SYMBOL_GPL(vfd_spi_deselect);
+
 void vfd_spi_shutdown(struct spi_device *spi)
 {
 	vfd_shutdown(spi_get_drvdata(spi));

@@ -152,6 +152,7 @@ int vfd_spi_flush(struct vfd_device *vdev);
 void vfd_spi_forget(struct vfd_device *vdev);
 int vfd_spi_stop(struct vfd_device *vdev);
 void vfd_spi_unpowered(struct vfd_device *vdev);
+void vfd_spi_deselect(struct vfd_device *vdev, bool powered);
 void vfd_spi_shutdown(struct spi_device *spi);
 int vfd_spi_set_lights(struct vfd_spi *bus, enum vfd_lights lights);
 int vfd_spi_read(struct vfd_spi *bus, u8 command, u8 *data, unsigned int len);

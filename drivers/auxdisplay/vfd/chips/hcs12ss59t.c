@@ -78,6 +78,7 @@ static const struct vfd_ops hcs_ops = {
 	.forget = vfd_spi_forget,
 	.stop = vfd_spi_stop,
 	.unpowered = vfd_spi_unpowered,
+	.deselect = vfd_spi_deselect,
 };
 
 static const struct vfd_spi_chip hcs_chip = {

@@ -20,12 +20,16 @@ struct vfd_supply {
 	bool on;
 };
 
-/* Under io_lock. @started: the chip has power and has been through its start. */
+/*
+ * Under io_lock. @started: the chip has power and has been through its start.
+ * @lines_low: its inputs, chip select among them, were lowered when its power was cut.
+ */
 struct vfd_power {
 	struct vfd_pin *reset;
 	struct vfd_supply vdd;
 	struct vfd_supply vdisp;
 	bool started;
+	bool lines_low;
 };
 
 /**

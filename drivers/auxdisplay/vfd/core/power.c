@@ -25,6 +25,14 @@ bool vfd_power_is_kept(const struct vfd *vfd)
 	return vfd->shut_down && vfd->power.started;
 }
 
+static void vfd_power_deselect(struct vfd *vfd, bool powered)
+{
+	if (vfd->power.lines_low && vfd->chip->ops->deselect)
+		vfd->chip->ops->deselect(vfd->vdev, powered);
+	if (powered)
+		vfd->power.lines_low = false;
+}
+
 static void vfd_supplies_put(void *data)
 {
 	struct vfd *vfd = data;
@@ -32,6 +40,8 @@ static void vfd_supplies_put(void *data)
 	if (vfd_power_is_kept(vfd))
 		return;
 
+	/* From now on, whoever shares the supply may switch it on unnoticed. */
+	vfd_power_deselect(vfd, false);
 	regulator_put(vfd->power.vdisp.regulator);
 	regulator_put(vfd->power.vdd.regulator);
 }
@@ -167,9 +177,14 @@ static int vfd_power_start(struct vfd *vfd)
 
 	power->started = false;
 	vfd_pin_stop(power->reset);
+	/* Before and after, since switching on includes the supply's own delay. */
+	vfd_power_deselect(vfd, false);
 	err = vfd_supply_enable(&power->vdd);
-	if (!err)
-		err = vfd_supply_enable(&power->vdisp);
+	if (err)
+		return err;
+
+	vfd_power_deselect(vfd, true);
+	err = vfd_supply_enable(&power->vdisp);
 	if (err)
 		return err;
 
@@ -227,7 +242,8 @@ static int vfd_power_cut_logic(struct vfd *vfd)
 
 	vfd_pin_stop(power->reset);
 	err = vfd_supply_disable(&power->vdd);
-	if (vfd_supply_is_dead(&power->vdd))
+	power->lines_low = vfd_supply_is_dead(&power->vdd);
+	if (power->lines_low)
 		vfd->chip->ops->unpowered(vfd->vdev);
 	vfd_wait_at_least(VFD_POWER_OFF_US);
 

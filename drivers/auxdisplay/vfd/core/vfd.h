@@ -36,6 +36,7 @@ struct vfd_device {
  * @forget: trust nothing that was sent, so that @flush sends it all
  * @stop: darken the tube; nothing more is sent before the next @start
  * @unpowered: the logic supply is off, and no input should stay high
+ * @deselect: optional; undo @unpowered, since the chip is @powered or soon may be
  */
 struct vfd_ops {
 	int (*start)(struct vfd_device *vdev, bool in_reset);
@@ -44,6 +45,7 @@ struct vfd_ops {
 	void (*forget)(struct vfd_device *vdev);
 	int (*stop)(struct vfd_device *vdev);
 	void (*unpowered)(struct vfd_device *vdev);
+	void (*deselect)(struct vfd_device *vdev, bool powered);
 };
 
 /**

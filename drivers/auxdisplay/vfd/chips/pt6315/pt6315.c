@@ -140,6 +140,7 @@ static const struct vfd_ops pt6315_ops = {
 	.forget = pt6315_forget,
 	.stop = vfd_spi_stop,
 	.unpowered = vfd_spi_unpowered,
+	.deselect = vfd_spi_deselect,
 };
 
 #define PT6315_FAMILY(_grids, _segments, _ram_bytes, _leds) {				\
