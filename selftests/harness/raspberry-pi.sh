@@ -27,13 +27,19 @@ stage_pi_modules() {
 	depmod -b "$1" "${modules##*/}"
 }
 
+pi_userland() {
+	cached pi-userland unpack_with_libraries bookworm armhf \
+		busybox-static bash udev kmod coreutils findutils grep
+}
+
 # Before version 9, QEMU's Pi has no SPI controller.
 pi_emulator() {
 	cached qemu-trixie unpack_with_libraries trixie "$(dpkg --print-architecture)" qemu-system-arm
 }
 
 # boot_pi TREE KERNEL-ARGUMENTS QEMU-ARGUMENT...: run RUN/initramfs, with its console in
-# RUN/console. A Pi cannot power off, so QEMU is stopped once the guest has said "@end".
+# RUN/console. A Pi cannot power off, so QEMU is stopped once the guest has said "@end"
+# or its kernel has tried to.
 boot_pi() {
 	local qemu kernel libraries
 	qemu=$(pi_emulator)
@@ -46,13 +52,13 @@ boot_pi() {
 		-serial "file:$RUN/console" -kernel "$kernel" -dtb "$1" -initrd "$RUN/initramfs" \
 		-append "console=ttyAMA0 quiet $2" "${@:3}" 2>"$RUN/qemu.log" &
 	emulator=$!
-	while kill -0 $emulator 2>/dev/null && ! grep -aqE '^@end|Kernel panic' "$RUN/console"; do
+	while kill -0 $emulator 2>/dev/null && ! grep -aqE '^@end|reboot: |Kernel panic' "$RUN/console"; do
 		sleep 0.2
 	done
 	stop_guest
 	wait $emulator || true
 	emulator=
-	grep -aq ^@end "$RUN/console" ||
+	grep -aqE '^@end|reboot: ' "$RUN/console" ||
 		die "the Pi did not finish: $(tail -n 20 "$RUN/console" "$RUN/qemu.log")"
 }
 
