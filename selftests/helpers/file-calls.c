@@ -3,12 +3,14 @@
  * file-calls FILE FLAG,... CALL...: the system calls that a shell cannot make,
  * or whose results it hides. Prints each one's result or error name.
  *
- * Calls: write=TEXT, fill=COUNT (that many x in one write), read=COUNT, fsync, tty.
+ * Calls: write=TEXT, fill=COUNT (that many x in one write), read=COUNT, fsync, tty,
+ * poll (for POLLPRI, up to 20 s), print (the first line, read from the start).
  */
 #define _GNU_SOURCE
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -49,7 +51,26 @@ static long make_call(int fd, const char *call)
 		return fsync(fd);
 	if (!strcmp(call, "tty"))
 		return tcgetattr(fd, &settings);
+	if (!strcmp(call, "poll"))
+		return poll(&(struct pollfd) { .fd = fd, .events = POLLPRI }, 1, 20000);
 	errx(EXIT_FAILURE, "no such call: %s", call);
+}
+
+static void print_result(long result)
+{
+	if (result < 0)
+		printf("%s", strerrorname_np(errno));
+	else
+		printf("%ld", result);
+}
+
+static void print_first_line(int fd)
+{
+	char text[128] = "";
+
+	if (pread(fd, text, sizeof(text) - 1, 0) < 0)
+		print_result(-1);
+	printf("%.*s", (int)strcspn(text, "\n"), text);
 }
 
 int main(int argc, char **argv)
@@ -60,12 +81,10 @@ int main(int argc, char **argv)
 		err(EXIT_FAILURE, "usage: file-calls FILE FLAG,... CALL...");
 
 	for (int i = 3; i < argc; i++) {
-		long result = make_call(fd, argv[i]);
-
-		if (result < 0)
-			printf("%s", strerrorname_np(errno));
+		if (strcmp(argv[i], "print"))
+			print_result(make_call(fd, argv[i]));
 		else
-			printf("%ld", result);
+			print_first_line(fd);
 		putchar(i + 1 < argc ? ' ' : '\n');
 	}
 	return close(fd) ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -87,7 +87,9 @@ static const char *some_text(void)
 		      "ĚŠČŘŽŤŮěščřžťů", "щука\n",
 		      "▶\033[L(a title that is long\033[L)3:07\n", "봄날 ラジオ\n",
 		      "\f", "\r\b", "\303", "\033[L", "\033[LI",
-		      "\033[Lx3y1;X", "\033[L-", "\033[L+", "\033[LG1001f001f001f00;\001");
+		      "\033[Lx3y1;X", "\033[L-", "\033[L+", "\033[LG1001f001f001f00;\001",
+		      "\033[LPa;A\n", "\033[LPb;a page that is too long\n", "\033[LPc,9,1;C",
+		      "\033[LPa;\n", "\033[LP;", "\033[LP;", "\033[LP?", "\033[1;9r\033[L\033[r");
 }
 
 static int *some_file(void)
@@ -105,7 +107,8 @@ static bool judge(int *fd, long result)
 {
 	bool gone = result < 0 && errno == ENODEV;
 
-	if (result < 0 && !gone && errno != EIO && errno != EMSGSIZE && errno != ETIMEDOUT)
+	if (result < 0 && !gone && errno != EIO && errno != EMSGSIZE && errno != ETIMEDOUT &&
+	    errno != EINVAL)
 		err(EXIT_FAILURE, "an open display");
 	if (gone)
 		__atomic_fetch_add(&tally->outlived, 1, __ATOMIC_RELAXED);
@@ -160,6 +163,9 @@ static bool use_attribute(void)
 		{ "message", some_text() },
 		{ "notice", some_text() },
 		{ "notice_ms", ONE_OF("1", "50", "500") },
+		{ "page", ONE_OF("a", "b", "+") },
+		{ "page_ms", ONE_OF("100", "5000") },
+		{ "pages", "" },
 		{ "scroll_style", ONE_OF("cells", "dots") },
 		{ "scroll_pause_ms", ONE_OF("0", "1200") },
 		{ "letter_case", ONE_OF("mixed", "upper") },
@@ -170,9 +176,11 @@ static bool use_attribute(void)
 		{ "mode", ONE_OF("text", "time", "date") },
 	};
 	const char *const *setting = settings[below(COUNT(settings))];
-	int fd = open_at(O_RDWR, "/sys/class/misc/vfd%u/%s", below(DISPLAYS), setting[0]);
+	bool writing = *setting[1] && below(4);
+	int fd = open_at(writing ? O_WRONLY : O_RDONLY, "/sys/class/misc/vfd%u/%s",
+			 below(DISPLAYS), setting[0]);
 
-	return below(4) ? put(fd, setting[1]) : get(fd);
+	return writing ? put(fd, setting[1]) : get(fd);
 }
 
 static bool set_led(void)

@@ -127,6 +127,17 @@ nap() {
 	read -rt "$1" -u "$scene_silence" || true
 }
 
+# The debug kernel has no clock to wake it, so it turns back at the last moment.
+scene_suspend() {
+	if [[ -e /sys/class/rtc/rtc0/wakealarm ]]; then
+		echo +2 >/sys/class/rtc/rtc0/wakealarm
+	else
+		echo 0 >/sys/module/suspend/parameters/pm_test_delay
+		echo platform >/sys/power/pm_test
+	fi
+	echo freeze >/sys/power/state || bail "cannot suspend"
+}
+
 # A chip with keys is switched on for a moment, with blank RAM, to keep them scanned.
 sees_darkness() {
 	local at picture last='(off)' shown=''

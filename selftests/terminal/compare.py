@@ -30,15 +30,18 @@ class Writer:
     columns: int
     start: str
     keys: list[str]
+    finals: str = "ABCDEFGd@PXLM"
 
 
 WRITERS = {
     # No sequence gets as far as this margin, as a line has none.
-    "plain": Writer("scroll", ROWS, 400, "", ["\r", "\033M", "\033c"]),
+    "plain": Writer("scroll", ROWS, 400, "", ["\r", "\033M", "\033c"],
+                    "ABCDEFGd@PXM"),
     "curses": Writer("wrap", ROWS, DIGITS, f"\033[1;{ROWS}r",
                      ["\r", "\033M", "\n", "\b", "\t"]),
-    # The tube is the top of a terminal that does not scroll.
-    "tall": Writer("scroll", 24, 400, "\033[1;24r", ["\r", "\b", "\t"]),
+    # The tube is the top of a taller terminal.
+    "tall": Writer("scroll", 24, 400, "\033[1;24r",
+                   ["\r", "\b", "\t", "\n", "\033M"]),
 }
 
 
@@ -51,7 +54,7 @@ def piece(rng: random.Random, writer: Writer) -> str:
     if kind < 4:
         return "".join(rng.choices("abcdefgh12 ", k=rng.randint(1, 7)))
     if kind < 7:
-        return f"\033[{number(rng)}{rng.choice('ABCDEFGd@PX')}"
+        return f"\033[{number(rng)}{rng.choice(writer.finals)}"
     if kind < 8:
         return f"\033[{number(rng)};{number(rng)}{rng.choice('Hf')}"
     if kind < 9:
@@ -74,13 +77,23 @@ def sequence(rng: random.Random, writer: Writer) -> tuple[str, str]:
             more = "\r"
         elif more == "\033c" and saved:
             continue
+        fill_rows(screen)
         parser.feed(more)
         stream += more
         forget_beyond_margin(screen.buffer, writer.columns)
-    rows = ["".join(screen.buffer[y][x].data for x in range(writer.columns))
-            for y in range(ROWS)]
     cursor = f"{screen.cursor.y},{screen.cursor.x}"
-    return stream, "|".join([row.rstrip() for row in rows] + [cursor])
+    return stream, f"{top_rows(screen)}|{cursor}"
+
+
+def top_rows(screen):
+    return "|".join("".join(screen.buffer[y][x].data for x in range(screen.columns)).rstrip()
+                    for y in range(ROWS))
+
+
+def fill_rows(screen):
+    """pyte's delete_lines() skips the rows that it has never touched."""
+    for y in range(screen.lines):
+        screen.buffer[y] = screen.buffer[y]
 
 
 def forget_beyond_margin(rows: dict[int, dict[int, object]],

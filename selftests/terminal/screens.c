@@ -42,7 +42,7 @@ int main(int argc, char **argv)
 		struct vfd_state state = { .picture.layout = { .rows = ROWS, .user_slots = 8 } };
 		struct vfd_terminal term;
 
-		state.digits = atoi(argv[1]);
+		state.digits = min(atoi(argv[1]), VFD_MAX_GRIDS);
 		if (!strcmp(argv[2], "wrap"))
 			state.geometry.overflow = VFD_OVERFLOW_WRAP;
 		if (vfd_state_init(&state, VFD_MAX_LINE))

@@ -235,7 +235,14 @@ void vfd_window_cells(const struct vfd_window *w, unsigned int offset, struct vf
 		cells[cell] = (struct vfd_cell) { ' ' };
 
 	vfd_flow_to(&flow, w->shape, w->first, cells);
-	vfd_window_span(w, offset, w->cells, cells);
+	if (w->fits && !w->shift) {
+		flow.at = w->text + w->from;
+		flow.end = flow.at + w->len;
+		flow.cell = w->first;
+		vfd_flow_to(&flow, w->shape, w->first + w->cells, cells);
+	} else {
+		vfd_window_span(w, offset, w->cells, cells);
+	}
 	flow.at = w->text + w->after;
 	flow.end = w->text + w->end;
 	flow.cell = w->first + w->cells;
