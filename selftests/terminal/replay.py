@@ -112,7 +112,7 @@ def dialog(term, folder):
 def top(term, folder):
     """top and less set no scrolling region, so they must be told the tube's height."""
     session = Session(["top", "-d", "600"], term, ROWS, folder)
-    session.wait_for(lambda text: "load average" in text)
+    session.wait_for(lambda text: "COMMAND" in text)
     return session.end()
 
 
