@@ -22,7 +22,7 @@ struct vfd_update {
 	unsigned int width;
 	u64 dirty;
 	const u8 *data;
-	u8 copy[VFD_MAX_FRAME - 1];
+	u8 copy[VFD_MAX_FRAME - 1] __aligned(sizeof(u32));
 };
 
 /* Call this when the tube is dark and its RAM is unknown, so that no glyph is in view. */
@@ -77,12 +77,18 @@ static void vfd_update_copy(struct vfd_update *up)
 static u64 vfd_update_compare(struct vfd_update *up, const struct vfd_shadow *shadow,
 			      const u8 *old)
 {
-	unsigned int i, len = up->ram->size * up->width;
+	unsigned int word, i, len = up->ram->size * up->width;
 	u64 changed = 0;
 
-	for (i = 0; i < len; i++)
-		if (up->data[i] != old[i])
-			changed |= BIT_ULL(up->width == 1 ? i : i / VFD_GLYPH_COLS);
+	/* Most bytes are unchanged, so they are skipped a word at a time. */
+	for (word = 0; word < len; word += sizeof(u32)) {
+		if (*(const u32 *)&up->data[word] == *(const u32 *)&old[word])
+			continue;
+
+		for (i = word; i < word + sizeof(u32) && i < len; i++)
+			if (up->data[i] != old[i])
+				changed |= BIT_ULL(up->width == 1 ? i : i / VFD_GLYPH_COLS);
+	}
 	up->dirty = changed | (~shadow->known[up->part][up->row] & (BIT_ULL(up->ram->size) - 1));
 
 	return changed;
@@ -120,17 +126,20 @@ static unsigned int vfd_update_start(const struct vfd_update *up, unsigned int b
 	return start;
 }
 
+/* How many addresses the frame from @start writes. */
 static unsigned int vfd_update_count(const struct vfd_update *up, unsigned int start,
 				     unsigned int bridge)
 {
-	unsigned int size = up->ram->size, i, count = 0;
-	unsigned int most = up->ram->addressing == VFD_ADDR_WRAPPING ? size : size - start;
+	unsigned int i, count = 0;
+	u64 ahead = up->dirty >> start;
 
 	if (up->ram->addressing == VFD_ADDR_FROM_ZERO)
 		return fls64(up->dirty);
+	if (up->ram->addressing == VFD_ADDR_WRAPPING)
+		ahead |= (up->dirty & (BIT_ULL(start) - 1)) << (up->ram->size - start);
 
-	for (i = 0; i < most && (i - count) * up->width <= bridge; i++)
-		if (up->dirty & BIT_ULL(vfd_wrap(start + i, size)))
+	for (i = 0; ahead && (i - count) * up->width <= bridge; i++, ahead >>= 1)
+		if (ahead & 1)
 			count = i + 1;
 
 	return count;

@@ -9,6 +9,7 @@
 #include <linux/bitrev.h>
 #include <linux/delay.h>
 #include <linux/export.h>
+#include <linux/ktime.h>
 #include <linux/of.h>
 
 #include "../compat.h"
@@ -18,6 +19,8 @@
 #define VFD_SPI_EXTRAS		5
 /* For a chip with short frames, the most in one message. A row of text fits. */
 #define VFD_SPI_MAX_FRAMES	(1 + VFD_MAX_GRIDS)
+/* An older message is surely over, even by a clock that counts only ticks. */
+#define VFD_SPI_RECENT_MS	20
 
 static u8 vfd_spi_bit_order(const struct vfd_spi *bus, u8 byte)
 {
@@ -129,10 +132,14 @@ static int vfd_spi_sync(struct vfd_spi *bus, struct spi_message *message)
 
 	/* On the last transfer, cs_change would keep the chip selected. */
 	vfd_spi_last(message)->cs_change = false;
-	err = spi_sync(bus->spi, message);
 
-	/* The SPI core leaves no time between messages, and a failed one had no hold. */
-	ndelay(timing->high_ns);
+	/* The SPI core leaves no time between messages. */
+	if (ktime_before(ktime_get(), ktime_add_ms(bus->last_sent, VFD_SPI_RECENT_MS)))
+		ndelay(timing->high_ns);
+	err = spi_sync(bus->spi, message);
+	bus->last_sent = ktime_get();
+
+	/* A message that failed had no hold. */
 	if (err)
 		udelay(DIV_ROUND_UP(timing->hold_ns, NSEC_PER_USEC));
 

@@ -100,6 +100,7 @@ struct vfd_spi_chip {
  * @bit_banged: the controller is spi-gpio
  * @bridge: what vfd_spi_bridge() returns for this bus
  * @byte_ns: the time that a byte and its gap take
+ * @last_sent: when the last message ended
  * @pins: output pins that are high, beside those of LEDs; changed atomically
  * @image: the last rendering
  * @shadow: what the chip holds
@@ -116,6 +117,7 @@ struct vfd_spi {
 	bool bit_banged;
 	unsigned int bridge;
 	u32 byte_ns;
+	ktime_t last_sent;
 	unsigned long pins;
 	struct vfd_image image;
 	struct vfd_shadow shadow;

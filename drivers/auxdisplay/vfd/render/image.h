@@ -36,13 +36,15 @@ struct vfd_settings {
  * @extra: the extra segments of each grid
  * @glyphs: the dots in each glyph slot, which has its number as its code
  * @pinned: slots that hold a user's glyph, icons or gliding text, and so may change in view
+ *
+ * The planner compares the RAMs by words, so their sizes are multiples of four.
  */
 struct vfd_bank {
 	u8 codes[VFD_MAX_CODES];
 	u8 extra[VFD_MAX_CODES];
 	u8 glyphs[VFD_MAX_SLOTS][VFD_GLYPH_COLS];
 	u16 pinned;
-};
+} __aligned(sizeof(u32));
 
 /**
  * struct vfd_row_image - the rendering of one bank
