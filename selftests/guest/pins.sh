@@ -59,18 +59,22 @@ test_keys() {
 	expect_text "$TUBE: between the writes" KEYS
 }
 
-must modprobe -a evdev vfd-sim spi-gpio vfd-spi-gpio vfd-{pt6302,futaba,hcs12ss59t,pt6315}
+must modprobe -a evdev vfd-sim spi-gpio vfd-spi-gpio vfd-{pt6302,futaba,hcs12ss59t,pt6315,pt6314,m66004}
 [[ -d /sys/bus/spi/drivers/spidev ]] || must modprobe spidev
 nap 3
 
 buses=0
-for name in pt6302 futaba samsung pt6315 joined; do
+for name in pt6302 futaba samsung pt6315 joined m66004; do
 	use "stock-$name" b$((++buses))
 	test_neighbour
 	[[ $name != @(pt6315|joined) ]] || test_keys
 	tube_lookup counters least_phase_ns
 	overhead=$((overhead > REPLY ? overhead : REPLY))
 done
+use stock-pt6314 b7
+echo U >"$NEIGHBOUR"
+printf 'TWO\nŘOWS\n' >"$DEV"
+expect_text "$TUBE: text after a mode-0 neighbour's message" 'TWO|ŘOWS'
 diag "spi-gpio: the shortest phase is $overhead ns"
 within "spi-gpio is too fast for every chip, even on this 1 GHz CPU" "$overhead" 1 299
 

@@ -119,6 +119,14 @@ for controller in spi-gpio dw; do
 	tube_remove
 done
 
+tube_add pt6314 driver=spidev -display-height-chars
+tube_unbind
+echo vfd-pt6314 >"$SPI/driver_override"
+must tube_bind
+show 'OVERRIDE ¥'
+expect_text "driver_override gives a PT6314 with the Japanese ROM" 'OVERRIDE ¥|'
+tube_remove
+
 expect_refused "a mask that Princeton does not list is refused" 'rom-mask: this chip has no mask 3' \
 	pt6314 +princeton,rom-mask=3
 expect_refused "so is Princeton's -007 on NEC's chip" 'rom-mask: this chip has no mask 7' \
