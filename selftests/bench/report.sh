@@ -6,9 +6,10 @@
 # @kernels stock
 # @timeout 1800
 # @env ONLY
-# @files selftests/bench/verdict.sh
+# @files selftests/bench/verdict.sh selftests/bench/pages.sh
 . selftests/lib/measure.sh
 . selftests/bench/verdict.sh
+. selftests/bench/pages.sh
 
 # Each has a node in raspberry-pi.dtso, and its chip an entry in vfd-bench/chips.c.
 MATRIX_ROWS=(pt6302-8 pt6302-16 pt6301-20 futaba-8 pt6314-20 m66004-16)
@@ -95,6 +96,17 @@ judge_memory() {
 	verdict "Memory a display, $1" 'under 64 KiB' "$((got[memory] / 1024)) KiB" 'got[memory] < 65536'
 }
 
+judge_pages() {
+	measure_hidden_page
+	verdict 'Writes to a page behind' 'nothing' "${got[wake_ups]} wake-ups, ${got[frames]} frames" \
+		'got[wake_ups] + got[frames] == 0'
+	measure_page_memory
+	verdict 'Memory a page, two rows' 'at most 24 KiB' "$(ratio "${got[page_memory]}" 1024 1) KiB" \
+		'got[page_memory] <= 24576'
+	measure_busy_displays 20
+	verdict '20 displays at full speed' 'a fifth of a CPU' "${got[cpu_percent]}%" 'got[cpu_percent] <= 20'
+}
+
 echo "Emulated tubes, Linux $(uname -r) on arm64; microseconds an update"
 printf '%33s %39s %23s\n' '' '-------------- elapsed --------------' '-------- bus --------'
 # shellcheck disable=SC2059
@@ -120,5 +132,6 @@ if [[ -z $ONLY ]]; then
 	for panel in pt6301 pt6314 m66004; do
 		judge_memory $panel
 	done
+	judge_pages
 fi >>/out/targets
 tap_check || bail "$TAP_DETAIL"
