@@ -73,22 +73,11 @@ test_idle_with_others() {
 	sees_scene "nor the tube from waking later" 8
 }
 
-# The debug kernel has no clock to wake it, so it turns back at the last moment.
-suspend() {
-	if [[ -e /sys/class/rtc/rtc0/wakealarm ]]; then
-		echo +2 >/sys/class/rtc/rtc0/wakealarm
-	else
-		echo 0 >/sys/module/suspend/parameters/pm_test_delay
-		echo platform >/sys/power/pm_test
-	fi
-	echo freeze >/sys/power/state || bail "cannot suspend"
-}
-
 test_suspend() {
 	echo "$SCENE_TEXT" >"$DEV"
 	nap 0.1
 	tube_ctl clear
-	suspend
+	scene_suspend
 	nap 0.3
 	sees_scene "all is back after a suspend that cut the power $BOARD"
 	tube_get_frames
@@ -108,7 +97,7 @@ get_lit_us() {
 
 test_suspend_with_others() {
 	scene_scroll
-	suspend
+	scene_suspend
 	nap 0.3
 	tube_ctl clear
 	nap 0.9
@@ -118,7 +107,7 @@ test_suspend_with_others() {
 	echo 1 >"$SYS/idle_timeout_s"
 	nap 1.1
 	tube_ctl clear
-	suspend
+	scene_suspend
 	nap 0.3
 	get_lit_us
 	within "$PANEL: resume lights an idle tube only to start a key scan (us)" "$REPLY" 0 \
@@ -129,7 +118,7 @@ test_suspend_with_others() {
 	echo "$SCENE_TEXT" >"$DEV"
 	nap 0.3
 	tube_ctl fail all
-	suspend
+	scene_suspend
 	nap 2
 	tube_ctl fail off
 	nap 5.3
@@ -153,7 +142,7 @@ test_bad_switches() {
 	sees_scene "which is tried again too"
 
 	tube_ctl fail supplies 1
-	suspend
+	scene_suspend
 	nap 0.3
 	sees_scene "supplies that stay on do not upset a suspend"
 	tube_ctl fail supplies 0
@@ -178,7 +167,7 @@ test_unload() {
 
 # The chip is left selected while it has no power. It must hear no neighbour afterwards.
 test_neighbour() {
-	suspend
+	scene_suspend
 	for _ in {1..30}; do
 		tube_ctl neighbour speak
 		nap 0.01
@@ -190,7 +179,7 @@ test_neighbour() {
 }
 
 test_alone() {
-	suspend
+	scene_suspend
 	nap 0.05
 	sees_state "a chip that is alone is deselected long before it is ready" vdd 1 select 1
 	nap 0.3

@@ -3,6 +3,7 @@
 # Two modules on one reset wire and one EN wire, by device tree and through configfs.
 # @kernels stock debug oldest newest
 # @overlay selftests/guest/shared-pins.dtso
+# @modules gpio-shared-proxy
 . selftests/lib/scene.sh
 . selftests/lib/attach.sh
 
@@ -66,12 +67,10 @@ test_pair() {
 	sees "and while $1 starts again" "$2" "${2^^}"
 	sees "which then works" "$1" "${1^^}"
 
-	if [[ $KERNEL == debug ]]; then
-		echo freeze >/sys/power/state
-		nap 1
-		sees "$1 comes back after a suspend" "$1" "${1^^}"
-		sees "and so does $2" "$2" "${2^^}"
-	fi
+	scene_suspend
+	nap 1
+	sees "$1 comes back after a suspend" "$1" "${1^^}"
+	sees "and so does $2" "$2" "${2^^}"
 
 	stop "$2"
 	stop "$1"
@@ -82,10 +81,8 @@ test_pair() {
 	stop "$2"
 }
 
-if [[ $KERNEL == debug ]]; then
-	echo 0 >/sys/module/suspend/parameters/pm_test_delay
-	echo devices >/sys/power/pm_test
-fi
+# Newer kernels share the lines of a device tree through this.
+modprobe -q gpio-shared-proxy
 tube_load
 must modprobe -a vfd-pt6302 vfd-futaba
 nap 1
