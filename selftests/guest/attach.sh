@@ -93,6 +93,18 @@ test_spidev() {
 	is "and keeps its override" "$(spidev_state)" "$before"
 }
 
+test_own_children() {
+	use parent
+	attach panel "$BUS" princeton,pt6315 "${PT6315[@]}" 'leds/led@1,f/reg=1 15' \
+		'leds/led@1,f/function="play"' 'leds/led@1,f/default-state="on"'
+	expect_icons "a device's own child node wins over its namesake" 2,15
+	echo 0 >"$FOLDER/live"
+	ok "also the second time" go_live
+	detach
+	expect_not_attached "and no other child can join it" 'resource busy' 'port-leds: cannot join' \
+		"$BUS" princeton,pt6315 "${PT6315[@]}" 'port-leds/led@1/reg=1'
+}
+
 # frame_ns SPEED: how long one frame takes at that speed, into REPLY.
 frame_ns() {
 	attach clock "$BUS" princeton,pt6302 "${PT6302[@]}" "spi-max-frequency=$1"
@@ -188,6 +200,7 @@ tube_load
 must modprobe evdev
 attach_load
 test_spidev
+test_own_children
 test_empty_bus
 test_gpios
 [[ $KERNEL == debug ]] || test_inputs

@@ -82,6 +82,7 @@ int attach_gpios_offer(struct attachment *att, const char *consumer, unsigned lo
 /* nodes.c */
 int attach_nodes_add_property(struct attachment *att, char *text);
 int attach_nodes_register(struct attachment *att);
+int attach_nodes_yield(struct attachment *att, struct fwnode_handle *primary);
 void attach_nodes_free(struct attachment *att);
 
 /* spi.c */

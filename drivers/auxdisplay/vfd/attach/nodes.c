@@ -278,6 +278,39 @@ int attach_nodes_register(struct attachment *att)
 	return 0;
 }
 
+/*
+ * The driver core walks in circles if both of a device's nodes have children. So if
+ * @primary has any, withdraw ours. That loses nothing only where it has their namesakes.
+ */
+int attach_nodes_yield(struct attachment *att, struct fwnode_handle *primary)
+{
+	const struct software_node *root = to_software_node(att->fwnode);
+	struct fwnode_handle *child = fwnode_get_next_child_node(primary, NULL);
+	struct attach_node *node;
+
+	if (!child)
+		return 0;
+	fwnode_handle_put(child);
+
+	list_for_each_entry(node, &att->nodes, link) {
+		if (node->node.parent != root)
+			continue;
+
+		child = fwnode_get_named_child_node(primary, node->name);
+		if (!child)
+			return attach_refuse(att, -EBUSY, "%s: cannot join the children of %pfw\n",
+					     node->name, primary);
+		fwnode_handle_put(child);
+	}
+
+	/* Undoing their registration later finds nothing left to do. */
+	list_for_each_entry_reverse(node, &att->nodes, link)
+		if (node->node.parent)
+			software_node_unregister(&node->node);
+
+	return 0;
+}
+
 void attach_nodes_free(struct attachment *att)
 {
 	struct attach_node *node, *next;

@@ -154,6 +154,10 @@ static int attach_describe(struct attach_spi *loan)
 				     "spi-max-frequency: must be one number, of at least %u\n",
 				     max(loan->host->min_speed_hz, 1U));
 
+	err = attach_nodes_yield(loan->att, dev_fwnode(&spi->dev));
+	if (err)
+		return err;
+
 	err = device_add_software_node(&spi->dev, to_software_node(fwnode));
 	if (err)
 		return attach_refuse(loan->att, err, "%s has a software node already\n",
