@@ -66,7 +66,11 @@ tube_remove
 
 add_cells pt6311 digit=0,0-13 repeat=1-7 digit=8,0-6 digit=8,7-13 digit=9,0-6 digit=9,7-13 \
 	first-row=8 colon=10,8,14
-reads "a set-top box has a clock in a second row" $'CHANNEL1\n1234' 'CHANNEL1|1234'
+reads "a set-top box has a clock in a second row" $'CHANNEL1\n12:34' 'CHANNEL1|12:34'
+echo 0 >"$SYS/scroll_pause_ms"
+echo 50 >"$SYS/scroll_step_ms"
+printf 'CHANNEL1\n345678\n' >"$DEV"
+await_text "which scrolls what is too long for it, though the first row has room" 'CHANNEL1|5678'
 tube_remove
 
 add_cells pt6312 digit=0,0-6 digit=0,7-13 digit=1,0-6 digit=1,7-13 digit=2,0-6 digit=2,7-13 \

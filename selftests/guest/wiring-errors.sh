@@ -127,10 +127,10 @@ EOT
 
 # Cells that are wired one by one: what the message must match, then changes to a good tube.
 first=+digits/digit@0 second=+digits/digit@1
+good=("$first/reg=0" "$first/segments=$(pairs 0 0)" "$second/reg=1" "$second/segments=$(pairs 0 7)")
 while read -r message words; do
 	# shellcheck disable=SC2086
-	refused_with "$message" pt6312 -display-width-chars "$first"/{reg=0,segments=$(pairs 0 0)} \
-		"$second"/{reg=1,segments=$(pairs 0 7)} $words
+	refused_with "$message" pt6312 -display-width-chars "${good[@]}" $words
 done <<EOT
 bit.0.is.both.segment.a.of.digit@0.and.segment.a.of.digit@1	$second/segments=$(pairs 0 0)
 bit.6.is.both.segment.g.of.digit@0.and.the.colon.of.digit@1	$second/colon-segments=0,6

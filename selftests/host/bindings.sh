@@ -73,6 +73,7 @@ is "every SPI panel is valid" "$(validate -l auxdisplay "$RUN/panels.dtb")" ''
 # Each line is what the complaint must name, a compatible, and the rest of the node.
 seven='princeton,segment-bits = <0 1 2 3 4 5 6>;'
 icons='leds { #address-cells = <2>; #size-cells = <0>;'
+digits='digits { #address-cells = <1>; #size-cells = <0>;'
 wrong=$(
 	cat <<-END
 		display-width-chars princeton,pt6302 display-width-chars = <17>;
@@ -98,6 +99,8 @@ wrong=$(
 		segment-bits princeton,pt6315
 		segment-bits princeton,pt6315 princeton,segment-bits = <0 1 2 3 4 5 6 7>;
 		colon-segments princeton,pt6315 $seven princeton,colon-segments = <0 24>;
+		segments princeton,pt6312 $digits digit@0 { reg = <0>; segments = <0 0>, <0 1>; }; };
+		display-height-chars princeton,pt6312 $seven display-height-chars = <2>;
 		num-grids princeton,pt6312 $seven princeton,num-grids = <12>;
 	END
 )
