@@ -21,7 +21,7 @@ finds() {
 	like "$1 is found" "$STATUS $SAID" "^0 .*  sudo vfd-setup enable $2 spi=${SPI##*/}"$'\n$'
 	unlike "with no test or forbidden command, nor a Futaba's to another" "$BROKEN" \
 		'test-mode|forbidden|e[0-9a-f] is not a command'
-	unlike "nor a clock that is too fast for it" "$BROKEN" 'clock'
+	unlike "nor faster than it allows" "$BROKEN" ': (clock|set-up|gap|hold|deselect):'
 	expect_text "and reads from the left" "$3"
 	tube_remove
 }

@@ -30,11 +30,13 @@ fails "missing headers get their package's name" 'sudo apt install linux-headers
 must inside 'cp -r /clone /usr/src/vfd-9'
 fails "a clone in DKMS's own place is not deleted" 'move the clone' inside 'make -C /usr/src/vfd-9 install'
 must inside 'rm -r /usr/src/vfd-9'
-# This apt-get knows one package, and needs no network.
-must inside 'mv /usr/bin/dtc /opt; cd /usr/local/bin; echo "#!/bin/sh
-	case \$* in *install*device-tree-compiler*) mv /opt/dtc /usr/bin ;; esac" >apt-get; chmod +x apt-get'
+# This apt-get knows two packages, and needs no network.
+must inside 'mv /usr/bin/{dtc,python3} /opt; cd /usr/local/bin; rm apt-get; echo "#!/bin/sh
+	case \$* in *install*device-tree-compiler*python3*) mv /opt/* /usr/bin ;; *install*) exit 100 ;; esac" >apt-get
+	chmod +x apt-get'
 must inside 'touch /start'
-ok "oldest: make install fetches the tool that is missing, and works" make_there install
+ok "oldest: make install fetches the tools that are missing, and works" make_there install
+like "it names the recipes' packages that it could not fetch" "$(<"$RUN/said")" 'some recipes need.*python3-mpd'
 expect_no_complaint oldest
 expect_installed oldest /usr/local
 is "it writes nothing in the clone" "$(inside 'find /clone -newer /start')" ''

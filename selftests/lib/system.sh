@@ -9,6 +9,9 @@
 # Together, or one suite's packages could replace Perl under the other's mmdebstrap.
 need_packages debhelper lintian mmdebstrap mount
 
+# shellcheck disable=SC2034 # For the suites.
+DPKG_INSTALL='dpkg -i --ignore-depends=lcdproc,mosquitto-clients,python3-jeepney,python3-mpd'
+
 # Beside the clean roots, so that it can share their files.
 SYSTEM=$CACHE/system.$$
 
@@ -37,6 +40,8 @@ new_system() {
 	remove_system
 	must copy_system "$clean"
 	must as_root install -D -m 644 selftests/boot/sections.txt "$SYSTEM/boot/firmware/config.txt"
+	# The system is offline, and lacks the packages that only the recipes need.
+	must as_root ln -s /bin/false "$SYSTEM/usr/local/bin/apt-get"
 	RELEASE=$(ls "$SYSTEM/lib/modules")
 	[[ $RELEASE != "$(uname -r)" ]] || bail "this machine runs $RELEASE itself"
 	# As the kernel's own package would. Without it, DKMS 3.2 does not run depmod.
