@@ -18,6 +18,7 @@
 #include "text/utf8.c"
 #include "text/view.c"
 #include "text/window.c"
+#include "text/writer.c"
 
 #define MS(ms)	((ktime_t)(ms) * NSEC_PER_MSEC)
 

@@ -291,10 +291,10 @@ static size_t random_stream(struct rnd_state *rnd, char *stream, size_t room)
 {
 	static const char *const pieces[] = {
 		"A", "word ", "12.", "\n", "\n", "\n\n", " ", "\r\n", "\r", "\b", "\f", "\t", "é",
-		"€", "e\u0301", "ガ", "\U0001F3B5", "\xe4", "\xb0", "\xf0\x9f", "\e", "\e[", "\e[L",
+		"€", "e\u0301", "ガ", "\U0001F3B5", "\xe4", "\xb0", "\xf0\x9f", "\e", "\e[",
 		"\e[2J", "\e[H", "\e[K", "\e[2;3H", "\e[Lx2y1;", "\e[Ll", "\e[Lr", "\e[Ld",
 		"\e[LG11f0e;", "\e[31m", "\e]0;t\a", "\e[A", "\e[2@", "\e[P", "\e7", "\e8", "\eM",
-		"\e[L(", "\e[L)", "\e[1;4r", "\e[r", "\e[M", "\e]R", "\e[LPa;", "\e[LP;",
+		"\e[L", "\e[L(", "\e[L)", "\e[1;4r", "\e[r", "\e[M", "\e]R", "\e[LPa;", "\e[LP;",
 	};
 	size_t len = 0;
 

@@ -31,9 +31,9 @@
 #define gfp_t			int
 #define GFP_KERNEL		0
 #define GFP_KERNEL_ACCOUNT	0
-#define kmalloc(size, gfp)	malloc(size)
-#define kzalloc(size, gfp)	calloc(1, size)
-#define kcalloc(n, size, gfp)	calloc(n, size)
+#define kmalloc(size, gfp)	((void)(gfp), malloc(size))
+#define kzalloc(size, gfp)	kcalloc(1, size, gfp)
+#define kcalloc(n, size, gfp)	((void)(gfp), calloc(n, size))
 #define kfree			free
 #define strscpy(to, from, size)	snprintf(to, size, "%s", from)
 
@@ -46,7 +46,7 @@
 #define GENMASK_ULL		GENMASK
 #define __ffs			__builtin_ctzl
 #define __ffs64			__builtin_ctzll
-#define BUILD_BUG_ON(wrong)	_Static_assert(!(wrong), #wrong)
+#define BUILD_BUG_ON(wrong)	((void)sizeof(char[(wrong) ? -1 : 1]))
 #define hweight16(word)		__builtin_popcount((u16)(word))
 #define hweight32		__builtin_popcount
 

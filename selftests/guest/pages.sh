@@ -11,9 +11,10 @@ page() {
 
 remove_pages() {
 	local name
-	for name in $(cut -d ' ' -f 1 "$SYS/pages"); do
+	tube_read "$SYS/pages"
+	while read -r name _; do
 		page "$name" ''
-	done
+	done <<<"$REPLY"
 	show ''
 }
 
@@ -216,7 +217,7 @@ writer() {
 }
 
 three_writers() {
-	local time picture since last mixed=0 flickers=0 letters page
+	local time picture since last mixed=0 flickers=0 letters page before
 	local -A seen
 	writer clock A 1 &
 	writer weather B 1.7 &
@@ -228,8 +229,9 @@ three_writers() {
 		# The rows of one picture are two frames, under a millisecond apart.
 		if [[ $letters ]] && ((time - since > 2000000)); then
 			[[ $letters =~ ^(A+|B+|C+)$ ]] || ((++mixed))
-			[[ $last == ?*\|?* || ${letters::1} != "$page" ]] || ((++flickers))
 			page=${letters::1}
+			[[ $last == ?*\|?* || $before != "$page"*\|?* ]] || ((++flickers))
+			before=$last
 			((++seen[$page]))
 		fi
 		since=$time last=$picture

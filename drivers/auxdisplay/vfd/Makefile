@@ -5,7 +5,8 @@ ccflags-y += -std=gnu11 -Wno-declaration-after-statement
 
 obj-$(CONFIG_VFD) += vfd-core.o
 vfd-core-y := $(addprefix text/,cursor.o escape.o flicker.o hebrew.o pages.o parse.o screen.o \
-				spell.o state.o terminal.o unicode.o utf8.o view.o window.o)
+				spell.o state.o terminal.o unicode.o utf8.o view.o window.o \
+				writer.o)
 vfd-core-y += render/rom.o
 vfd-core-y += $(addprefix core/,chardev.o core.o device.o flush.o leds.o pin.o power.o \
 				properties.o schedule.o sysfs.o sysfs-rows.o)

@@ -32,8 +32,8 @@ static inline void vfd_guard_end(struct mutex **lock)
 	mutex_unlock(*lock);
 }
 
-#define __vfd_guard __maybe_unused __attribute__((__cleanup__(vfd_guard_end)))
-#define guard(type) struct type *__UNIQUE_ID(guard) __vfd_guard = vfd_guard_##type
+#define __vfd_guard __attribute__((__cleanup__(vfd_guard_end)))
+#define guard(type) struct type *__UNIQUE_ID(guard) __maybe_unused __vfd_guard = vfd_guard_##type
 #define scoped_guard(type, lock) \
 	for (struct type *scope __vfd_guard = vfd_guard_##type(lock), *done = NULL; !done; \
 	     done = scope)

@@ -65,20 +65,20 @@ static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		
 }											\
 static DEVICE_ATTR_RW(name)
 
-/* Define an attribute that only sets a member of struct vfd to a number. */
-#define VFD_NUMBER(name, member, min, max)						\
-static void vfd_set_##name(struct vfd *vfd, int value)					\
+/* Define an attribute that only sets the member of struct vfd named last. */
+#define VFD_PERIOD(name, min, max, ...)							\
+static void vfd_set_##name##_ms(struct vfd *vfd, int value)				\
 {											\
-	vfd->member = value;								\
+	vfd->__VA_ARGS__ = value;							\
 }											\
-VFD_SHOW(name, "%u", vfd->member)							\
-VFD_SETTING(name, vfd_parse_number(buf, count, min, max))
+VFD_SHOW(name##_ms, "%u", vfd->__VA_ARGS__)						\
+VFD_SETTING(name##_ms, vfd_parse_number(buf, count, min, max))
 
-VFD_NUMBER(scroll_step_ms, state.pages.pace.step_ms, 0, INT_MAX);
-VFD_NUMBER(scroll_pause_ms, state.pages.pace.pause_ms, 0, INT_MAX);
-VFD_NUMBER(notice_ms, state.pages.notice_ms, 0, INT_MAX);
-VFD_NUMBER(page_ms, state.pages.page_ms, VFD_MIN_PAGE_MS, VFD_MAX_PAGE_MS);
-VFD_NUMBER(refresh_ms, schedule.refresh_ms, 0, INT_MAX);
+VFD_PERIOD(scroll_step, 0, INT_MAX, state.pages.pace.step_ms);
+VFD_PERIOD(scroll_pause, 0, INT_MAX, state.pages.pace.pause_ms);
+VFD_PERIOD(notice, 0, INT_MAX, state.pages.notice_ms);
+VFD_PERIOD(page, VFD_MIN_PAGE_MS, VFD_MAX_PAGE_MS, state.pages.page_ms);
+VFD_PERIOD(refresh, 0, INT_MAX, schedule.refresh_ms);
 
 static void vfd_set_duty(struct vfd *vfd, int duty)
 {

@@ -80,8 +80,9 @@ static void vfd_erase_rows(struct vfd_screen *s, struct vfd_cursor *c, unsigned 
 static void vfd_move_line(struct vfd_screen *s, struct vfd_cursor *c, int to_row, int from_row)
 {
 	struct vfd_line *to = vfd_line_at(s, c, to_row), *from = vfd_line_at(s, c, from_row);
+	int rows = s->geometry->rows;
 
-	if ((to_row < s->geometry->rows) == (from_row < s->geometry->rows)) {
+	if (max(to_row, from_row) < rows || min(to_row, from_row) >= rows) {
 		swap(*to, *from);
 		return;
 	}

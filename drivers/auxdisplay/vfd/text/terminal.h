@@ -79,6 +79,18 @@ struct vfd_terminal {
 	struct vfd_curses *curses;
 };
 
+static inline bool vfd_writer_is_new(const struct vfd_writer *w)
+{
+	return w->phase == VFD_WRITER_NEW || w->phase == VFD_WRITER_NEW_AFTER_CR;
+}
+
+/* For terminal.c. */
+void vfd_writer_begin(struct vfd_terminal *term);
+void vfd_writer_end(struct vfd_terminal *term);
+void vfd_writer_done(struct vfd_terminal *term);
+int vfd_writer_select(struct vfd_terminal *term, bool well_formed);
+void vfd_writer_deselect(struct vfd_terminal *term);
+
 void vfd_terminal_open(struct vfd_terminal *term, struct vfd_state *state, unsigned int flags);
 int vfd_terminal_open_notice(struct vfd_terminal *term, struct vfd_state *state);
 ssize_t vfd_terminal_write(struct vfd_terminal *term, const u8 *buf, size_t count, ktime_t now);
