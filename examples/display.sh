@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
-# What the recipes share. Their display is whichever one standard output is. On
+# For recipes in bash. Their display is whichever one standard output is. On
 # anything else, such as a terminal, they print plain lines.
 
 device=$(readlink /proc/$$/fd/1)
@@ -21,9 +21,18 @@ nap() {
 # clean NAME: turn the control characters in that variable into blanks. Do this
 # to all text from outside, or it could darken the tube or redefine its glyphs.
 clean() {
-	local LC_ALL=C dirty=${!1:0:1000}
+	local LC_ALL=C dirty=${!1:0:1000} rest=${!1:1000:1}
+	# Cut between characters.
+	while [[ $rest == [$'\x80'-$'\xbf'] && ${#dirty} -gt 997 ]]; do
+		rest=${dirty: -1} dirty=${dirty%?}
+	done
 	dirty=${dirty//$'\xc2'[$'\x80'-$'\x9f']/ }
 	printf -v "$1" %s "${dirty//[[:cntrl:]]/ }"
+}
+
+# page [NAME [PRIORITY]]: choose the page that show writes to, or the plain screen.
+page() {
+	[[ ! $sys ]] || home=$'\e[LP'${1-}${2:+,$2}$';\e[H'
 }
 
 # show ROW [ROW]: replace the screen. A line too long for the display loses its

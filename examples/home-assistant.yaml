@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# For Home Assistant's configuration.yaml, with the mqtt recipe on the board.
+# For Home Assistant's configuration.yaml, if the mqtt recipe has MQTT_DISCOVERY=no.
 
 mqtt:
   - text:

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# What the music recipes show: the song, the volume, and a clock in between.
+# For a music recipe of your own in bash: the song, the volume, and a clock in between.
 # shellcheck source=examples/display.sh
 . "${BASH_SOURCE[0]%/*}/display.sh" || exit
 

@@ -3,7 +3,6 @@
 # The part of scripts/install that serves programs: the recipes, their systemd
 # template, the kept settings and the LCDproc driver.
 
-RECIPES=(clock cpu-temperature ip-address mpd mqtt playerctl)
 LCDPROC_UNIT=lib/systemd/system/vfd@lcdproc.service.d
 
 # copy_with_prefix FILE FOLDER
@@ -29,11 +28,19 @@ remove_config() {
 }
 
 copy_recipes() {
-	local prefix=$DESTDIR$PREFIX
-	install -D -t "$prefix/share/vfd" systemd/{run-recipe,apply-settings,disable-recipes} \
-		examples/safe-to-unplug
-	install -D -t "$prefix/share/vfd/recipes" "${RECIPES[@]/#/examples/}"
-	install -m 644 -t "$prefix/share/vfd/recipes" examples/{display,player}.sh
+	local prefix=$DESTDIR$PREFIX example name
+	install -D -t "$prefix/share/vfd" examples/safe-to-unplug \
+		systemd/{run-recipe,recipe-service,apply-settings,disable-recipes}
+	for example in examples/*; do
+		if [[ $example == *.@(sh|c|conf|yaml) ]]; then
+			install -D -m 644 -t "$prefix/share/vfd/recipes" "$example"
+		elif [[ -f $example ]]; then
+			install -D -t "$prefix/share/vfd/recipes" "$example"
+		fi
+	done
+	for name in player spectrum; do
+		install -D -m 644 "systemd/$name.conf" "$prefix/lib/systemd/system/vfd@$name.service.d/vfd.conf"
+	done
 	copy_with_prefix systemd/vfd@.service "$prefix/lib/systemd/system"
 	copy_with_prefix systemd/61-vfd-boot.rules "$prefix/lib/udev/rules.d"
 	copy_config systemd/vfd.conf "$DESTDIR"
@@ -60,6 +67,7 @@ remove_clients() {
 	local prefix=$DESTDIR$PREFIX
 	[[ $DESTDIR ]] || systemd/disable-recipes
 	rm -rf "$prefix"/lib/{,*/}lcdproc/vfd.so "${prefix:?}/$LCDPROC_UNIT" \
+		"$prefix"/lib/systemd/system/vfd@{player,spectrum}.service.d \
 		"$prefix"/lib/{systemd/system/vfd@.service,udev/rules.d/61-vfd-boot.rules}
 	remove_config systemd/vfd.conf
 	remove_config lcdproc/LCDd.conf

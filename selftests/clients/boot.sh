@@ -4,6 +4,7 @@
 # @include selftests/harness/systemd-guest.sh
 # @overlay selftests/clients/boot.dtso
 # @modules ledtrig-pattern ledtrig-backlight dummy
+# @include selftests/lib/python.sh
 # @packages iproute2
 # @append vfd_sim.panels=none
 . selftests/lib/clients.sh
@@ -21,7 +22,7 @@ unit_has() {
 }
 
 expect_kept_settings() {
-	is "$1" "$(cat "$SYS"/{duty,scroll_style,scroll_step_ms,digits} | xargs)" '3 dots 150 8'
+	is "$1" "$(cat "$SYS"/{duty,scroll_style,scroll_step_ms,digits,page_ms} | xargs)" '3 dots 150 8 4000'
 }
 
 after_boot() {
@@ -29,7 +30,7 @@ after_boot() {
 	unlike "it does not run as root" "$(stat -c %u "/proc/$(unit_has vfd@clock MainPID)")" '^0?$'
 	expect_kept_settings "the display has its kept settings"
 	like "and those that are wrong are in the log" "$(journalctl -t vfd -o cat)" \
-		"line [0-9]+: vfd0 refuses digits=99.*no setting 'dutty'.*not NAME=VALUE"
+		"line [0-9]+: vfd0 refuses digits=99.*no setting 'dutty'.*not NAME=VALUE.*DUTY is not set"
 	is "no unit has failed" "$(systemctl --failed --plain --no-legend)" ''
 }
 
@@ -78,7 +79,7 @@ own_recipes() {
 	must systemctl start vfd@klock
 	eventually "a misspelt recipe fails for good" failed unit_has vfd@klock ActiveState
 	journalctl --sync
-	like "with the list" "$(journalctl -t vfd@klock -o cat)" 'only: hello clock .*lcdproc mpd mqtt'
+	like "with the list" "$(journalctl -t vfd@klock -o cat)" 'only: hello .*clock .*lcdproc librespot mpd mqtt now-playing'
 }
 
 # An earlier interface has an address too, as a bridge for containers would.
@@ -90,11 +91,46 @@ ip_address() {
 	must ip route add default dev dummy1
 	echo cells >"$SYS/scroll_style"
 	must systemctl start vfd@ip-address
-	await_attribute "vfd@ip-address finds the default route's address" notice 192.0.2.7
+	await_attribute "vfd@ip-address finds the default route's address" message 192.0.2.7
 	await_like "and its end comes into view" '.*0\.2\.7.*'
 	must systemctl stop vfd@ip-address
-	is "stopping it gives notice_ms back" "$(<"$SYS/notice_ms")" 2000
-	echo >"$SYS/notice"
+	expect_text "stopping it clears its page" ''
+}
+
+# own_recipe NAME COMMAND: start it, and wait for it to end.
+own_recipe() {
+	printf '#!/bin/bash\n%s\n' "$2" | install /dev/stdin "/etc/vfd/recipes/$1"
+	must systemctl start "vfd@$1"
+	eventually "vfd@$1 has run" exited unit_has "vfd@$1" SubState
+}
+
+secrets() {
+	printf '%s\n' 'MQTT_PASSWORD="hunter2' "MQTT_PASSWORD='hunter\\\"\$2'" >>/etc/vfd/vfd.conf
+	chmod 600 /etc/vfd/vfd.conf
+	# shellcheck disable=SC2016 # For the recipe to expand.
+	own_recipe needs 'echo "${MQTT_PASSWORD#hunter}"'
+	# shellcheck disable=SC2016
+	expect_text "a recipe that names the password gets it, from a file that only root reads" '\"$2'
+	# shellcheck disable=SC2016
+	own_recipe other 'printf "\e[LPother;%s\n" "$(env | grep -c hunter) $(id -Gn | grep -ow input)" # /tmp/x'
+	must systemctl stop vfd@needs
+	expect_text "no other does; it may read a panel's keys" '0 input'
+	must systemctl stop vfd@other
+	expect_text "vfd@NAME clears the page NAME" ''
+	journalctl --sync
+	like "the log names the open quote, and explains /tmp" "$(journalctl -t vfd@other -o cat)" \
+		'MQTT_PASSWORD is never closed.*/tmp of its own'
+	unlike "but has no password" "$(journalctl -o cat)" hunter
+}
+
+killed_at_night() {
+	echo CLOCK_NIGHT=0-24 >>/etc/vfd/vfd.conf
+	must systemctl start vfd@clock
+	await_attribute "the clock dims" duty 0
+	must systemctl kill -s KILL vfd@clock
+	await_attribute "when all of its processes are killed, the duty comes back" duty 5
+	expect_text "and its page has gone" ''
+	must systemctl stop vfd@clock
 }
 
 second_display() {
@@ -136,6 +172,8 @@ after_boot
 permissions
 with_the_device
 own_recipes
+secrets
+killed_at_night
 ip_address
 second_display
 lcdproc

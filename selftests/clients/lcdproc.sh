@@ -182,6 +182,18 @@ two_rows() {
 	tube_remove "$first"
 }
 
+shared_slots() {
+	local first=$TUBE
+	tube_add samsung-20t202 instant
+	start_lcdd plain "Device=$DEV"
+	connect
+	shows "big numbers fit the eight glyphs that two rows share" '█▂█•〓〓██〓█|  █•█▂▂█▂█' \
+		'num 1 4' 'num 4 10' 'num 5 2' 'num 8 8'
+	stop_lcdd
+	tube_remove
+	tube_use "$first"
+}
+
 real_client() {
 	local client
 	start_lcdd plain
@@ -283,6 +295,7 @@ released_configuration() {
 must modprobe evdev
 one_row
 two_rows
+shared_slots
 real_client
 segments_and_keys
 mistakes

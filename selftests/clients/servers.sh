@@ -1,31 +1,19 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The recipes against Debian's own mpd, mpv and mosquitto, and those in Python and C.
-# @packages mosquitto mosquitto-clients python3-minimal python3.11-minimal
-# @memory 1024
+# The recipes against Debian's own mpd, mpv, cava and mosquitto, and against stand-ins
+# for a phone, spotifyd and librespot.
+# @include selftests/lib/python.sh
+# @packages mosquitto mosquitto-clients python3-mpd python3-jeepney
+# @files selftests/clients/bus-player.py
+# @memory 1536
 . selftests/lib/clients.sh
 
 PATH+=:$GIVEN
 export LD_LIBRARY_PATH=$GIVEN
 WAIT_SECONDS=15
-CLOCK='12:[0-9]{2}:[0-9]{2}'
-
-# le32 NUMBER
-le32() {
-	local escapes
-	printf -v escapes '\\x%02x' $(($1 & 255)) $(($1 >> 8 & 255)) $(($1 >> 16 & 255)) $(($1 >> 24))
-	printf %b "$escapes"
-}
-
-# song FILE: two minutes of WAV, with no tags.
-song() {
-	{
-		printf RIFF; le32 960036; printf 'WAVEfmt '
-		le32 16; le32 0x10001; le32 8000; le32 8000; le32 0x80001
-		printf data; le32 960000
-		head -c 960000 /dev/zero
-	} >"$1"
-}
+CLOCK=' *12:[0-9]{2}:[0-9]{2}'
+# KEY_PLAYPAUSE on scan line 0, and KEY_NEXTSONG on 1
+KEYS=+linux,keymap=0x000000a4,0x010000a3
 
 # start_recipe NAME [VARIABLE=VALUE...]: in the C locale, as a service would be.
 start_recipe() {
@@ -49,13 +37,23 @@ start_mpd() {
 
 set_up_mpd() {
 	mkdir /tmp/music
-	song /tmp/music/a.wav
-	song /tmp/music/$'x\e[Ld%s.wav'
-	printf '%s\n' 'PERFORMER "Dvořák"' 'FILE "a.wav" WAVE' 'TRACK 01 AUDIO' 'TITLE "Největší hity"' \
-		'INDEX 01 00:00:00' >/tmp/music/a.cue
-	printf '%s\n' 'music_directory "/tmp/music"' 'db_file "/tmp/mpd.db"' 'bind_to_address "127.0.0.1"' \
-		'zeroconf_enabled "no"' 'audio_output {' 'type "null"' 'name "null"' 'mixer_type "null"' '}' \
-		>/tmp/mpd.conf
+	wav /tmp/music/a.wav 120 8000 /dev/zero
+	ln /tmp/music/a.wav /tmp/music/$'x\e[Ld%s.wav'
+	cue /tmp/music/a.cue Dvořák 'Největší hity'
+	cue /tmp/music/5.cue Ludwig 'No. 5 in a long key'
+	cue /tmp/music/7.cue Ludwig 'No. 7 in a long key'
+	cue /tmp/music/moon.cue '' 月亮
+	mpd_conf 'type "null"'
+}
+
+# play CUE...
+play() {
+	local name
+	must mpc -q clear
+	for name; do
+		must mpc -q load "$name.cue" >/dev/null
+	done
+	must mpc -q play
 }
 
 music_player_daemon() {
@@ -65,7 +63,7 @@ music_player_daemon() {
 	await_like "mpd: a clock until the server is there" "$CLOCK"
 	start_mpd
 	must mpc -q update --wait
-	must mpc -q load a.cue
+	must mpc -q load a.cue >/dev/null
 	must mpc -q play
 	await_like "mpd: symbol, title and time" '▶ Největší  0:0[0-9]'
 	await_like "mpd: the title scrolls to the artist while the time runs" '▶ .*Dvořák.* 0:0[4-9]'
@@ -80,38 +78,191 @@ music_player_daemon() {
 	start_mpd
 	must mpc -q add $'x\e[Ld%s.wav'
 	must mpc -q play
-	await_like "mpd: after the server's restart, a name with an escape is text" '▶ x \[Ld%s\.w 0:0[0-9]'
+	await_like "mpd: after the server's restart, a name with an escape is text" '▶ x \[Ld%s   0:0[0-9]'
+	titles
+	one_clock
 	stop_recipe mpd
 	is "mpd: each absence is reported once" "$(grep -c refused /out/mpd.errors)" 2
 	other_layouts
+	hifi
 	stop "$mpd"
+}
+
+titles() {
+	play 5 7
+	await_like "mpd: a title has scrolled" '▶ a long ke 0:0.'
+	tube_clear
+	must mpc -q next
+	nap 0.5
+	tube_get_history
+	like "mpd: the next starts at its start, though only a number differs" "$REPLY" \
+		$'^(▶ [^\n]*\n)*▶ No. 7 in  0:00$'
+	play moon
+	await_like "mpd: Chinese is spelt, in the same layout" '▶ yue liang 0:0.'
+	echo dots >"$SYS/scroll_style"
+	play a
+	nap 2
+	watch_tube 0.6
+	within "mpd: a title glides on 16 cells" "$(tube_count pictures)" 10 40
+	echo cells >"$SYS/scroll_style"
+}
+
+one_clock() {
+	local clock
+	must mpc -q stop
+	await_like "mpd: its own clock" "$CLOCK"
+	CLOCK_FORMAT=%Hh examples/clock >"$DEV" &
+	clock=$!
+	await_shown "mpd: which yields to the clock recipe" 12h
+	watch_tube 12
+	is "mpd: so there are never two" "$REPLY" ''
+	stop $clock
+	await_like "mpd: and comes back after it" "$CLOCK"
+}
+
+await_icons() { await "$1" "$2" tube_get_icons; }
+
+tube_get_icons() {
+	tube_read "$SIM/icons"
+	REPLY=${REPLY//$'\n'/ }
+}
+
+# A DVD player's panel, on which 4,11 is play, 4,10 pause, 4,8 random and grid 3 the disc.
+hifi() {
+	local first=$TUBE mpd_recipe disc
+	tube_add bluesky instant "$KEYS"
+	play 5 7
+	start_recipe mpd
+	mpd_recipe=$recipe
+	await_icons "hi-fi: play is lit, and five sectors of the disc" '(3,[0-9]+ ){5}4,11'
+	tube_get_icons
+	disc=$REPLY
+	nap 0.3
+	tube_get_icons
+	unlike "hi-fi: the disc spins" "$REPLY" "^$disc\$"
+	like "hi-fi: the symbol takes no cell" "$(<"$SYS/message")" '^No. 5'
+	press 1 0
+	await_attribute "hi-fi: a key skips" message 'No. 7.*'
+	must mpc -q random on
+	press 0 0
+	await_icons "hi-fi: a key pauses; random is lit" '(3,[0-9]+ ){6}4,8 4,10'
+	phone
+	press 0 0
+	await_icons "hi-fi: without the phone, the keys are mpd's again" '(3,[0-9]+ ){5}4,8 4,11'
+	kill -KILL "$mpd_recipe"
+	wait "$mpd_recipe" 2>/dev/null
+	await_icons "hi-fi: a recipe that is killed leaves no icon lit" ''
+	must mpc -q random off
+	tube_remove
+	tube_use "$first"
+}
+
+# stand_in KIND: it takes "NAME VALUE" on its input, and logs the methods that are called.
+stand_in() {
+	exec {stand_in}> >(python3 selftests/clients/bus-player.py "$1" >/tmp/calls 2>>/out/stand-in.log)
+}
+
+phone() {
+	start_bus
+	start_recipe player
+	nap 1
+	stand_in bluez
+	await_attribute "phone: its song covers the paused one" message 'Two Rivers - Ana 1:0[0-9]'
+	await_icons "phone: and has the icons" '(3,[0-9]+ ){5}4,11'
+	press 1 0
+	await "phone: and the keys" Next tube_read /tmp/calls
+	like "phone: which mpd leaves alone" "$(mpc status)" 'No. 7.*paused'
+	exec {stand_in}>&-
+	await_attribute "phone: its page goes with it" page mpd
+	stop "$recipe"
+	stop "$bus"
+}
+
+spotifyd() {
+	start_bus
+	stand_in spotifyd
+	nap 1
+	start_recipe player
+	await_like "player: one that was there first" '▶ Two River 1:0[0-9]'
+	await_like "player: with both artists" '▶ .*Ana, Ben.*'
+	echo 'Volume 0.42' >&"$stand_in"
+	await_shown "player: the volume is a notice" 'VOL 42'
+	echo 'Seeked 180' >&"$stand_in"
+	await_like "player: a seek" '▶ .* 3:0[0-9]'
+	stop "$bus"
+	exec {stand_in}>&-
+	await_shown "player: nothing while the bus is away" ''
+	start_bus
+	stand_in spotifyd
+	await_like "player: after the bus's restart" '▶ Two River 1:0[0-9]'
+	stop_recipe player
+	exec {stand_in}>&-
+	stop "$bus"
+}
+
+# A program of that name runs the hook for each event, as librespot does.
+librespot() {
+	local events
+	cp /bin/bash /tmp/librespot
+	# shellcheck disable=SC2016 # For that shell to expand.
+	exec {events}> >(exec /tmp/librespot -c 'while read -r event; do eval "$event examples/librespot $0"; done' "$DEV")
+	echo >"$DEV"
+	printf '%s\n' "PLAYER_EVENT=track_changed NAME=Tide ARTISTS=\$'A\\nB' DURATION_MS=200000" \
+		'PLAYER_EVENT=playing POSITION_MS=60000' >&"$events"
+	await_like "librespot: the song, and a time that runs between events" '▶ .*A, B.* 1:0[3-9]'
+	echo 'PLAYER_EVENT=paused POSITION_MS=65000' >&"$events"
+	await_attribute "librespot: paused, it drops to 4" pages 'librespot 4 0'
+	exec {events}>&-
+	await_shown "librespot: its page goes when librespot ends" ''
+}
+
+start_spectrum() {
+	start_recipe spectrum SPECTRUM_SOURCE=/run/sound SPECTRUM_RATE=10
+	while head -c 4096 /tmp/noise; do nap 0.05; done >/run/sound &
+	noise=$!
+}
+
+spectrum() {
+	local first=$TUBE noise
+	mkfifo /run/sound
+	wav /tmp/noise 20 8000 /dev/urandom
+	echo >"$DEV"
+	start_spectrum
+	await_like "spectrum: a band in each cell" '(_|▁|▂|▃|▄|▅|▆|▇|█){16}'
+	await_like "spectrum: which rise with the sound" '.*(▄|▅|▆|▇|█).*'
+	stop "$noise"
+	await_shown "spectrum: the page goes in silence" ''
+	stop "$recipe"
+	tube_add newhaven-m0216md instant
+	start_spectrum
+	await_like "spectrum: on two rows, a band spans both" '.*(▂|▃|▄|▅|▆|▇).*\|.*█.*'
+	stop "$noise"
+	stop "$recipe"
+	tube_remove
+	tube_add bluesky instant icon=0,15,level-1 icon=1,15,level-2 icon=2,15,level-3
+	start_spectrum
+	await_icons "spectrum: a level bar on a segment tube" '0,15 1,15( 2,15)?'
+	stop "$noise"
+	stop "$recipe"
+	expect_icons "spectrum: which is dark again at the end" ''
+	tube_remove
+	tube_use "$first"
 }
 
 other_layouts() {
 	local first=$TUBE
-	must mpc -q clear
-	must mpc -q load a.cue
-	must mpc -q play
+	play a
 	tube_add pt6302 instant
 	start_recipe mpd
 	await_like "mpd: on 8 cells the time scrolls by, and the symbol stays" '▶ . 0:[0-9]{2}'
 	stop "$recipe"
-	tube_add pt6301 instant
+	tube_add samsung-20t202 instant
 	start_recipe mpd
 	await_like "mpd: on two rows" '▶ Největší hity\|Dvořák {10}0:[0-9]{2}'
 	tube_remove
 	wait "$recipe"
 	is "mpd: it fails when its display goes" $? 1
 	tube_use "$first"
-}
-
-start_bus() {
-	printf '%s\n' '<busconfig><type>session</type><listen>unix:path=/tmp/bus</listen>' \
-		'<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/>' \
-		'<allow own="*"/></policy></busconfig>' >/tmp/bus.conf
-	dbus-daemon --nofork --config-file /tmp/bus.conf 2>>/out/dbus.log &
-	bus=$!
-	nap 1
 }
 
 # start_mpv TITLE
@@ -123,8 +274,7 @@ start_mpv() {
 }
 
 mpris() {
-	export DBUS_SESSION_BUS_ADDRESS=unix:path=/tmp/bus
-	echo 0123456789abcdef0123456789abcdef >/etc/machine-id
+	echo >"$DEV"
 	start_bus
 	start_recipe playerctl
 	await_like "playerctl: a clock while there is no player" "$CLOCK"
@@ -152,46 +302,148 @@ start_broker() {
 	await_port 1883
 }
 
-# publish KIND OPTION...: to the topic that Home Assistant's entity of that kind has.
+# publish TOPIC OPTION...
 publish() {
-	local entity="- $1:[^/]*command_topic: ([a-z/]+)"
-	[[ $(<examples/home-assistant.yaml) =~ $entity ]] || bail "no $1 for Home Assistant"
-	must mosquitto_pub -h 127.0.0.1 -u tube -P 'two words' -t "${BASH_REMATCH[1]}" "${@:2}"
+	must mosquitto_pub "${LOGIN[@]}" -t "home/vfd/$1" "${@:2}"
+}
+
+# heard NAME REGEX: soon a line that the broker has sent matches.
+heard() {
+	await "$1" "(.*"$'\n'")?$2("$'\n'".*)?" tube_read /tmp/heard
+}
+
+listen() {
+	mosquitto_sub "${LOGIN[@]}" -v -t 'homeassistant/#' -t home/vfd/status -t home/vfd/key \
+		-t home/vfd/state >/tmp/heard &
+	listener=$!
+}
+
+start_mqtt() {
+	start_recipe mqtt MQTT_HOST=127.0.0.1 MQTT_USER=tube MQTT_PASSWORD='two words' MQTT_TOPIC=home/vfd/ "$@"
 }
 
 mqtt() {
-	printf '%s\n' 'user root' 'listener 1883 127.0.0.1' 'password_file /tmp/passwords' >/tmp/mosquitto.conf
+	LOGIN=(-h 127.0.0.1 -u tube -P 'two words')
+	printf '%s\n' 'user root' 'persistence true' 'persistence_location /tmp/' 'listener 1883 127.0.0.1' \
+		'password_file /tmp/passwords' 'listener 8884 127.0.0.1' "certfile $GIVEN/tls.crt" \
+		"keyfile $GIVEN/tls.key" >/tmp/mosquitto.conf
 	must mosquitto_passwd -c -b /tmp/passwords tube 'two words'
-	start_recipe mqtt MQTT_HOST=127.0.0.1 MQTT_USER=tube MQTT_PASSWORD='two words'
+	echo >"$DEV"
+	start_mqtt
 	nap 7
 	is "mqtt: a broker that is away is reported once" "$(</out/mqtt.errors)" 'Error: Connection refused'
 	start_broker
+	listen
 	publish text -r -m 'Küche 21°C'
 	await_shown "mqtt: text, from a broker that came late" 'Küche 21°C'
-	publish notify -m Door
+	heard "mqtt: it is online" 'home/vfd/status online'
+	heard "mqtt: and announced" 'homeassistant/light/[^ ]*/config \{[^}]*home/vfd/status.*'
+	# shellcheck disable=SC2009 # busybox has no pgrep.
+	unlike "mqtt: its subscriber's command line has no password" "$(ps -o args | grep 'will-topi[c]')" '^$|two words'
+	mqtt_payloads
+	mqtt_pages
+	mqtt_outage
+	kill -KILL "$recipe"
+	wait "$recipe" 2>/dev/null
+	heard "mqtt: its will says that it was killed" 'home/vfd/status offline'
+	await_shown "mqtt: and its pages have gone" ''
+	mqtt_tls_and_keys
+	stop $listener
+	stop "$broker"
+}
+
+mqtt_payloads() {
+	local start
+	publish notice -m Door
 	await_shown "mqtt: a notice" Door
 	await_shown "mqtt: and the text again" 'Küche 21°C'
-	publish number -m 50
+	publish brightness -m 50
 	await_attribute "mqtt: brightness" duty 3
-	publish number -m 0
+	heard "mqtt: which is published" 'home/vfd/state \{"state": "ON", "brightness": 50\}'
+	publish brightness -m 0
 	await "mqtt: 0 is dark" '(.*'$'\n'')?\(off\)' tube_get_history
-	publish number -m 100.0
+	tube_clear
+	publish alert -m '{"text": "One", "seconds": 2}'
+	publish alert -m '{"text": "Two", "seconds": 2}'
+	nap 5
+	expect_history "mqtt: alerts queue, and light the tube while they last" One Two '(off)'
+	publish light -m ON
+	await_attribute "mqtt: the light is switched on" lit 1
+	publish brightness -m 100.0
 	await_attribute "mqtt: 100 is the brightest" duty 7
-	publish number -m 'x[0]'
+	publish brightness -m 'x[0]'
 	printf 'a\e[Ld\0b\n%%s\\n\f' >/tmp/payload
 	publish text -f /tmp/payload
 	await_shown "mqtt: control characters are blanks" 'a [Ld b %s\n'
 	like "mqtt: a bad brightness is reported" "$(</out/mqtt.errors)" 'number from 0 to 100'
-	publish notify -f /tmp/payload
+	publish notice -f /tmp/payload
 	await_attribute "mqtt: in a notice too" notice 'a \[Ld b %s\\n *'
-	publish text -m "long $(printf %09000d 0)"
-	await_like "mqtt: a huge text" 'long 0+'
-	stop "$broker"
-	start_broker
+	echo >"$SYS/notice"
+	{ printf 'long '; head -c 1000000 /dev/zero | tr '\0' 0; } >/tmp/payload
+	start=${EPOCHREALTIME/./}
+	publish text -f /tmp/payload
+	await_like "mqtt: a text of a megabyte" 'long 0+'
+	within "mqtt: takes under half a second" $(((${EPOCHREALTIME/./} - start) / 1000)) 0 500
+	publish text -n
+	await_shown "mqtt: an empty text clears" ''
+	echo plain >"$DEV"
+	publish text -m 月亮
+	await_shown "mqtt: Chinese is spelt, and fresh plain text gives way to it" 'yue liang'
+}
+
+mqtt_pages() {
+	publish page/out -m 'Out 8°C'
+	await_shown "mqtt: a page" 'Out 8°C'
+	await_shown "mqtt: takes turns with the text" 'yue liang'
+	publish page/door -m '{"text": "Open", "priority": 7, "seconds": 30}'
+	await_attribute "mqtt: a page with a priority and a lifetime" pages '.*door 7 (30|29).*'
+	publish page/door -n
+	publish page/out -n
+	publish 'page/a;b' -m x
+	await_attribute "mqtt: an empty payload removes a page" pages 'mqtt 3 0'
+	tube_clear
+	publish timer -m 0:03
+	nap 4
+	expect_history "mqtt: the timer" 0:03 0:02 0:01 Done
+	await_shown "mqtt: and the text after it" 'yue liang'
+}
+
+mqtt_outage() {
 	publish text -r -m again
-	await_shown "mqtt: after the broker's restart" again
-	stop_recipe mqtt
+	publish notice -r -m Door
+	publish brightness -r -m 90
+	nap 3
+	echo 1 >"$SYS/duty"
+	stop $listener
 	stop "$broker"
+	tube_clear
+	nap 125
+	expect_history "mqtt: when the broker stays away, its text is marked" '? again'
+	start_broker
+	listen
+	heard "mqtt: it is online after the broker's restart" 'home/vfd/status online'
+	nap 3
+	expect_history "mqtt: with the retained text, but not the retained notice" again
+	expect_state "mqtt: nor the retained brightness" duty 1
+}
+
+mqtt_tls_and_keys() {
+	local first=$TUBE
+	start_mqtt MQTT_PORT=8884
+	WAIT_SECONDS=40 await "mqtt: a port that needs TLS is reported" '.*set MQTT_TLS.*' tube_read /out/mqtt.errors
+	stop "$recipe"
+	tube_add pt6315 instant "$KEYS"
+	start_mqtt MQTT_PORT=8884 MQTT_HOST=localhost "MQTT_CAFILE=$GIVEN/tls.crt"
+	await_attribute "mqtt: TLS" message again
+	heard "mqtt: the keys are announced" 'homeassistant/event/.*\["KEY_NEXTSONG", "KEY_PLAYPAUSE"\].*'
+	press 0 0
+	heard "mqtt: and a press is published" 'home/vfd/key KEY_PLAYPAUSE'
+	stop "$recipe"
+	tube_remove
+	tube_use "$first"
+	is "mqtt: options go to mosquitto_sub, and a pipe gets plain lines" \
+		"$(MQTT_TOPIC=home/vfd timeout 3 examples/mqtt "${LOGIN[@]}" -i mine -q 1)" again
+	echo after >"$DEV"
 }
 
 python_and_c() {
@@ -213,6 +465,9 @@ must date -s '2030-01-01 12:00:00' >/dev/null
 tube_add pt6302 cells=16 instant
 music_player_daemon
 mpris
+spotifyd
+librespot
+spectrum
 mqtt
 python_and_c
 done_testing

@@ -1,15 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The recipes in examples/ that need no server.
+# @include selftests/lib/python.sh
 # @kernels stock
+# @memory 512
+# @files selftests/clients/library.py
 . selftests/lib/clients.sh
-
-# start_clock TIME [VARIABLE=VALUE...]
-start_clock() {
-	must date -s "2030-01-01 $1" >/dev/null
-	env "${@:2}" examples/clock >"$DEV" 2>/tmp/errors &
-	clock=$!
-}
 
 clock() {
 	start_clock 23:59:57
@@ -20,76 +16,24 @@ clock() {
 	watch_tube 1.8
 	is "a notice covers it, and is not mixed with it" "$REPLY/$(tube_text)" '/VOL 42'
 	await_like "and then it is back" '00:00:0[45]'
+	echo 47600 >/tmp/sensor
+	echo 3000 >"$SYS/page_ms"
+	examples/cpu-temperature /tmp/sensor >"$DEV" &
+	await_shown "the temperature joins it" 'CPU 48°C'
+	watch_tube 10.5
+	like "and they take turns" "${REPLY//$'\n'/,}" '^(00:00:..,){3,4}CPU 48°C(,00:00:..){2,3}$'
 	stop $clock
+	echo -5200 >/tmp/next && mv /tmp/next /tmp/sensor
+	await_shown "the temperature follows the sensor" 'CPU -5°C'
+	stop $!
+	expect_text "their pages go with them" ''
 	like "in a pipe it prints plain lines" "$(examples/clock | head -n 1)" '^00:00:..$'
 }
 
-night() {
-	echo 5 >"$SYS/duty"
-	start_clock 21:59:58
-	await_shown "in the evening" 21:59:59
-	expect_state "the clock leaves the duty alone" duty 5
-	await_attribute "at night it dims" duty 0
-	must date -s '2030-01-02 06:59:58' >/dev/null
-	await_attribute "in the morning it is as before" duty 5
-	stop $clock
-	start_clock 13:00:00 CLOCK_NIGHT=13-14 'CLOCK_FORMAT=%-I:%M %p'
-	await_shown "CLOCK_FORMAT is obeyed" '1:00 PM'
-	expect_state "and CLOCK_NIGHT" duty 0
-	stop $clock
-	expect_state "a clock that is stopped gives the duty back" duty 5
-	fails "bad hours are named" "CLOCK_NIGHT is '9pm'" env CLOCK_NIGHT=9pm examples/clock
-}
-
-# clock_on NAME 'PICTURES' PANEL [WORD...]: those of 16:04:48 and the next second.
-clock_on() {
-	tube_add "${@:3}" instant
-	start_clock 16:04:46
-	nap 1.5
-	watch_tube 2
-	like "$1" "${REPLY//$'\n'/,}" "^$2\$"
-	tube_remove
-	wait $clock
-	ending=$?$(</tmp/errors)
-}
-
-clock_on_other_tubes() {
-	local marks=('colons=1,7' '+princeton,colon-segments=1,7')
-	clock_on "two rows: one clock, and the date" '16:04:48.Tue 1 Jan 2030,16:04:49.Tue 1 Jan 2030' pt6301
-	clock_on "the DVD 27: on its colons" ' {4}16:04:48, {4}16:04:49' dvd27
-	clock_on "six digits with colons: seconds" '16:04:48,16:04:49' pt6312 "${marks[@]/%/,3,7}"
-	clock_on "four with a colon: it blinks" '16:04,1604' pt6312 cells=4 "${marks[@]}"
-	clock_on "six cells: no seconds" '16:04,16 04' pt6302 cells=6
-	like "the clock fails when its display goes" "$ending" '^1.*No such device'
-	tube_add futaba-6cell instant
-	echo wrap >"$SYS/overflow"
-	start_clock 16:04:46
-	await_shown "a display that wraps" 16:04
-	stop $clock
-	tube_remove
-	tube_add pt6312 cells=4 instant
-	start_clock 16:04:46
-	nap 3
-	expect_text "four bare digits" 1604
-	stop $clock
-	tube_remove
-	tube_add pt6312 cells=4 "${marks[@]}" instant
-	echo 88 >"$SYS/notice"
-	start_clock 16:04:46
-	await_shown "a clock that starts under a notice still finds the colon" 16:04
-	stop $clock
-	tube_remove
-}
-
 temperature() {
-	echo 47600 >/tmp/sensor
-	examples/cpu-temperature /tmp/sensor >"$DEV" &
-	await_text "the temperature is rounded" 'CPU 48°C'
-	echo -5200 >/tmp/next && mv /tmp/next /tmp/sensor
-	await_text "and follows the sensor" 'CPU -5°C'
-	stop $!
-	fails "a missing sensor is named" /tmp/absent examples/cpu-temperature /tmp/absent
-	is "CPU_SENSOR names one too" "$(CPU_SENSOR=/tmp/sensor examples/cpu-temperature | head -n 1)" "$(tube_text)"
+	like "a missing sensor is named once, as a mistake in the settings" \
+		"$(examples/cpu-temperature /tmp/absent 2>&1; echo $?)" $'^[^\n]*/tmp/absent[^\n]*\n78$'
+	is "CPU_SENSOR names one too" "$(CPU_SENSOR=/tmp/sensor examples/cpu-temperature | head -n 1)" 'CPU -5°C'
 }
 
 now_playing() {
@@ -104,6 +48,14 @@ now_playing() {
 	is "in a pipe it prints plain lines" "$(examples/now-playing <<<'Paused A B')" '⏸ A B'
 	examples/now-playing <<<'Paused Morning Light by The Examples' >"$DEV"
 	await_like "a long title scrolls, and its symbol stays" '⏸ .*Examples.*'
+	examples/now-playing <<<'Playing Song' >"$DEV"
+	printf '\e[LPother;Other\n' >"$DEV"
+	nap 3
+	printf '\e[LPother;Another\n' >"$DEV"
+	expect_text "a song stays in front of other pages" '▶ Song'
+	printf '\e[LPother;\n\e[LPnow-playing;\n' >"$DEV"
+	like "text is cut between characters" \
+		"$(printf 'Playing x%s\n' "$(printf 'Я%.0s' {1..600})" | LC_ALL=C examples/now-playing)" '^▶ x(Я){499}$'
 }
 
 bar_graph() {
@@ -124,34 +76,60 @@ custom_glyph() {
 
 ip_address() {
 	local recipe
+	echo >"$DEV"
 	IP_SECONDS=5 examples/ip-address >"$DEV" &
 	recipe=$!
 	await_shown "before there is an address" 'No network'
 	start_clock 12:00:00
 	must ip address add 192.0.2.7/32 dev lo scope global
 	await_shown "the address is shown over a clock" 192.0.2.7
-	watch_tube 4
-	is "for a while" "$REPLY" ''
-	await_like "and gives way to it" '12:00:..'
-	await_attribute "other notices have their usual time again" notice_ms 2000
+	echo 'VOL 42' >"$SYS/notice"
+	must date -s '2030-01-01 13:00:00' >/dev/null
+	watch_tube 4.5
+	is "a notice passes over it, and a step of the time does not end it" "$REPLY" 192.0.2.7
+	await_like "it gives way to the clock" '13:00:0[45]'
 	stop $clock
 	must ip address del 192.0.2.7/32 dev lo
 	must ip address add 192.0.2.88/32 dev lo scope global
 	await_shown "a new address is shown" 192.0.2.88
 	nap 6
 	expect_text "and alone, it stays" 192.0.2.88
-	must ip address del 192.0.2.88/32 dev lo
-	must ip address add 192.0.2.9/32 dev lo scope global
-	await_attribute "while a notice is up" notice 192.0.2.9
 	stop $recipe
-	is "stopping the recipe gives notice_ms back" "$(<"$SYS/notice_ms")" 2000
-	must ip address del 192.0.2.9/32 dev lo
+	must ip address del 192.0.2.88/32 dev lo
+}
+
+# The program prints a step's name, and waits for a line before the next.
+library() {
+	local step
+	coproc PYTHONPATH=tools python3 selftests/clients/library.py "$DEV"
+	next() { echo >&"${COPROC[1]}" && read -r step <&"${COPROC[0]}"; }
+	next && expect_text "library: $step" 'a [Ld %s'
+	next && expect_text "library: $step" 'CPU          42%'
+	next && expect_dots "library: $step" 0 '7e 73 71 73 7e'
+	next && expect_state "library: $step" duty 1
+	next && is "library: waiting ends at its timeout" "$step" False
+	printf '\e[LPcover,9,1;Cover\n' >"$DEV"
+	next && is "library: and when the page comes in front" "$step $(tube_dots 0)" 'True 7e 73 71 73 7e'
+	next && expect_text "library: $step" 'VOL 1'
+	echo >"$SYS/notice"
+	expect_text "library: a page in a with statement goes" ''
+	echo >&"${COPROC[1]}"
+	wait $!
+}
+
+# As a user's own recipe for the release may be written.
+bash_helpers() {
+	bash -c '. examples/player.sh; show_stopped; nap 2; show_song ▶ 0:01 Title Ann; nap 1' >"$DEV" &
+	await_like "player.sh: the clock" '..:..:..'
+	await_shown "player.sh: a song" '▶ Title - A 0:01'
+	wait $!
 }
 
 safe_to_unplug() {
 	echo 0 >"/sys/class/leds/$VFD::backlight/brightness"
 	echo off >"$SYS/lights"
 	echo covered >"$SYS/notice"
+	printf '\e[LPalert,9;Alert\n' >"$DEV"
 	examples/safe-to-unplug poweroff
 	is "safe to unplug, on a tube that was dark and covered" \
 		"$(tube_history | tail -n 1)" 'Safe to unplug'
@@ -159,10 +137,10 @@ safe_to_unplug() {
 	expect_text "but not for a reboot" ''
 }
 
-clock_on_other_tubes
 tube_add pt6302 cells=16 instant
 clock
-night
+library
+bash_helpers
 temperature
 now_playing
 bar_graph

@@ -10,6 +10,7 @@ need_packages device-tree-compiler
 root=$RUN/rootfs
 CC=$GUEST_CC DESTDIR=$root scripts/install install
 rm -r "$root/usr/src"
+compile_python "$root" /usr/local/share/vfd/tools
 lcdproc=$(guest_programs lcdproc usr/sbin/LCDd lib/systemd/system/lcdproc.service)
 install -D -t "$root/usr/sbin" "$lcdproc/LCDd"
 install -D -m 644 -t "$root/lib/systemd/system" "$lcdproc/lcdproc.service"
@@ -18,7 +19,7 @@ install -D -m 644 -t "$root/lib/systemd/system" "$lcdproc/lcdproc.service"
 mkdir -p "$root/etc/systemd/system/dev-vfd0.device.wants"
 ln -s /usr/local/lib/systemd/system/vfd@.service "$_/vfd@clock.service"
 printf '%s\n' duty=3 $'scroll_style = "dots"\r' vfd1_duty=6 vfd0_scroll_step_ms=150 digits=99 dutty=1 \
-	'what is this' CLOCK_NIGHT=never >>"$root/etc/vfd/vfd.conf"
+	'what is this' DUTY=1 'page_ms=4000 # a turn' 'export CLOCK_NIGHT=never' >>"$root/etc/vfd/vfd.conf"
 set +e
 
 run_guest_with selftests/clients/boot.sh "$root" >"$RUN/guest.tap"

@@ -130,7 +130,8 @@ def test_bands_on_two_rows():
 @pytest.mark.parametrize("size", [1, 7, 10**6])
 def test_no_payload_passes_for_a_message(size):
     forged = b"\nmessage 0 1 vfd/alert\nx\n"
-    data = b"Client received SUBACK\nmessage 1 %d a b\n%s\nmessage 0 0 c\n\n" % (len(forged), forged)
+    data = (b"Client received SUBACK\nmessage 1 %d a b\n%s\nmessage 0 0 c\n\n"
+            % (len(forged), forged))
     parser = broker.Parser()
     assert [item for at in range(0, len(data), size)
             for item in parser.feed(data[at:at + size])] == [

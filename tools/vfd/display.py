@@ -201,7 +201,8 @@ class Display:
 
     def _show(self, escape: str, encoder: Encoder, rows: Sequence[Row]) -> None:
         definitions, lines = encoder.encode(self._fit(rows))
-        self._send(escape + definitions + HOME + "\n".join(lines) + "\n")
+        # The open file may be a shell's too, so it is never left on a page.
+        self._send(escape + definitions + HOME + "\n".join(lines) + "\n" + PLAIN_SCREEN)
 
     def _send(self, text: str) -> None:
         """A line that is too long for the display loses its end."""
@@ -260,7 +261,12 @@ class Page:
         self.display._show(self._escape(), self._encoder, rows)
 
     def clear(self) -> None:
-        self.display._send(self._escape() + "\n" + PLAIN_SCREEN)
+        try:
+            self.display._send(self._escape() + "\n" + PLAIN_SCREEN)
+        except OSError as error:
+            # With no room to make the page, there is none to clear.
+            if error.errno != errno.ENOSPC:
+                raise
 
     @property
     def is_in_front(self) -> bool:

@@ -158,8 +158,8 @@ class Clock:
         self._time = self._old_time = self._date = ""
         self._roll_step = faces.ROLL_STEPS
         recipe.on_change("lit", self._lit_changed)
-        if self._darkener.is_wanted or self._icon:
-            recipe.on_change("page", self._front_changed)
+        self._watch_front = recipe.on_change("page", self._front_changed)
+        self._watch_front(False)
 
     def start(self) -> None:
         if not self._running:
@@ -184,6 +184,7 @@ class Clock:
             return
         self._recipe.loop.unwatch(self._claim.socket.fileno())
         self._recipe.loop.cancel(self._roll)
+        self._watch_front(False)
         self._page.clear()
         self._recipe.disown(PAGE)
         self._dimmer.reset()
@@ -255,12 +256,23 @@ class Clock:
         if self._recipe.display.height > 1:
             self._date = self._placed(time.strftime(self._date_format, local), layout)
         self._page.seconds = period + STALE_SECONDS
+        self._page.priority = self._priority()
         rolls = self._settings.roll and self._face and self._lit and self._page.is_in_front
         self._roll_step = 0 if rolls else faces.ROLL_STEPS
         self._roll()
         if self._darkener.is_wanted:
             self._front_changed()
+        if self._darkener.is_wanted or self._icon:
+            self._watch_front(self._lit or self._darkener.is_dark)
         self._recipe.loop.after(period - now % period - (time.time() - now), self._tick)
+
+    def _priority(self) -> int:
+        """Pages take turns in the dark too, and each turn would wake us. So go above our peers."""
+        if self._lit or not self._darkener.is_dark:
+            return PRIORITY
+        pages = self._recipe.display.pages
+        pages.pop(PAGE, None)
+        return PRIORITY if PRIORITY + 1 in pages.values() else PRIORITY + 1
 
     def _text(self, layout: Layout, local: time.struct_time) -> str:
         text = time.strftime(layout.format, local)

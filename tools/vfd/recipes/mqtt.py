@@ -25,6 +25,8 @@ from .spelling import spell
 TOPICS = ("text", "notice", "brightness", "light", "page/+", "alert", "timer")
 ALERT_SECONDS = 10
 MAX_ALERTS = 32
+# Of the display's 32, so that other programs have room.
+MAX_PAGES = 20
 MAX_SECONDS = 7 * 86400
 STALE_MARK = "? "
 # The time that a clock gets to light the tube that it darkened, before an alert does so
@@ -102,6 +104,8 @@ class Pages:
             for gone in self._shown.keys() - recipe.display.pages.keys():
                 del self._shown[gone]
                 recipe.disown(gone)
+        if name not in self._shown and len(self._shown) >= MAX_PAGES and request.text:
+            raise ValueError(f"messages may make {MAX_PAGES} pages")
         try:
             page.show(*rows)
         except OSError as error:

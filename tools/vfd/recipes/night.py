@@ -108,7 +108,7 @@ class Darkener:
         self._recipe = recipe
         self._settings = settings
         self._path = recipe.display.path("lights")
-        self._is_dark = False
+        self.is_dark = False
         self._music_played = False
         self._quiet_since = time.monotonic()
         self.is_wanted = settings.dark != Hours() or settings.dark_after_minutes > 0
@@ -124,14 +124,14 @@ class Darkener:
         if not (self._settings.dark.cover(minute)
                 or 0 < self._settings.dark_after_minutes <= quiet_minutes):
             undo.restore(self._path)
-            self._is_dark = False
+            self.is_dark = False
             return
         dark = bool(display.front) and max(pages.values(), default=0) < PLAYING
-        if dark != self._is_dark and self._recipe.may_change(self._path):
+        if dark != self.is_dark and self._recipe.may_change(self._path):
             undo.change(self._path, "off" if dark else undo.original(self._path))
-        self._is_dark = dark
+        self.is_dark = dark
 
     def reset(self) -> None:
         self._recipe.undo.restore(self._path)
-        self._is_dark = False
+        self.is_dark = False
         self._music_played = True

@@ -114,16 +114,24 @@ class Recipe:
             self.complain(f"{self.name}: changing {path} takes group video")
         return False
 
-    def on_change(self, attribute: str, callback: Callback) -> None:
-        """Call back when the attribute changes. The recipe ends if its display goes."""
-        if self.display.has(attribute):
-            watched = sysfs.Watched(self.display.path(attribute))
+    def on_change(self, attribute: str, callback: Callback) -> Callable[[bool], None]:
+        """Call back when the attribute changes. Return a switch that turns that off and on."""
+        if not self.display.has(attribute):
+            return lambda _: None
+        watched = sysfs.Watched(self.display.path(attribute))
 
-            def changed() -> None:
-                watched.read()
-                callback()
+        def changed() -> None:
+            watched.read()
+            callback()
 
-            self.loop.watch(watched.fileno(), changed, select.POLLPRI)
+        def switch(on: bool) -> None:
+            if on:
+                self.loop.watch(watched.fileno(), changed, select.POLLPRI)
+            else:
+                self.loop.unwatch(watched.fileno())
+
+        switch(True)
+        return switch
 
     def on_key(self, callback: Callable[[str], None],
                repeating: tuple[str, ...] = ()) -> Keys | None:
