@@ -6,7 +6,7 @@
 /* The search is over this many neighbouring addresses, which is all of most RAMs. */
 #define WINDOW	16
 
-#define MESSAGE_US	5
+#define MESSAGE_US	7
 
 /* A frame of N bytes takes N times @byte_us, plus @frame_us. */
 static const struct cost_case {
@@ -127,7 +127,7 @@ static void the_bridge_follows_the_bus(struct kunit *test)
 {
 	const struct vfd_spi_timing *timing = &find_chip(test, "vfd-pt6315", "pt6315")->timing;
 
-	KUNIT_EXPECT_EQ(test, vfd_spi_bridge(timing, 1000000, false), 1);
+	KUNIT_EXPECT_EQ(test, vfd_spi_bridge(timing, 1000000, false), 2);
 	KUNIT_EXPECT_EQ(test, vfd_spi_bridge(timing, 1000000, true), 3);
 	KUNIT_EXPECT_EQ(test, vfd_spi_bridge(timing, 500000, false), 1);
 	KUNIT_EXPECT_EQ(test, vfd_spi_bridge(timing, 100000, false), 1);

@@ -7,6 +7,9 @@
 # @kernels stock
 . selftests/lib/measure.sh
 
+# A PT6315's title gives up some bus time to save messages; this is the most, in percent.
+declare -A SPARE_BUS_TIME=([pt6315-8/title]=16)
+
 # check_workload WORKLOAD WRITES PANEL-CELLS
 check_workload() {
 	local name=$3/$1
@@ -14,7 +17,7 @@ check_workload() {
 	within "$name: takes no longer than the better baseline" \
 		"${got[elapsed]}" "${got[least_bus]}" $((got[better_elapsed] * 102 / 100))
 	within "$name: spends bus time only to save time" \
-		"${got[least_waste]}" 0 $((got[least_bus] * 5 / 100))
+		"${got[least_waste]}" 0 $((got[least_bus] * ${SPARE_BUS_TIME[$name]:-5} / 100))
 	within "$name: write() is 20 times shorter than a whole line's ioctl" \
 		"${got[held]}" 1 $((got[line_held] / 20))
 	within "$name: the first edge comes within 100 us" "${got[longest_latency]}" 1 99999

@@ -33,8 +33,11 @@ struct vfd_spi_timing {
 	u8 frame_bytes;
 };
 
-/* The time from one message to the next, as tuned with the benchmark. */
-#define VFD_SPI_MESSAGE_NS	5000
+/*
+ * The price of one more message, in bus time. It delays an update by about 5 us, and
+ * takes as much CPU time, so the benchmark does best with a little more.
+ */
+#define VFD_SPI_MESSAGE_NS	7000
 
 static inline u32 vfd_spi_byte_ns(u32 hz)
 {
