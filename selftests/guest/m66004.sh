@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The M66004, whose characters and commands share one code space.
+# @packages gpiod
 . selftests/lib/scene.sh
 
 F_SHAPE='7f 09 09 09 01'
@@ -35,13 +36,8 @@ expect_frames "all the lights can be on" f3
 echo normal >"$SYS/lights"
 
 expect_state "both ports start high, as after a reset" ports 3
-gpio=("$SPI"/gpio/gpiochip*)
-is "they are two GPIOs" "$(<"${gpio[0]}/ngpio")" 2
-line=$(($(<"${gpio[0]}/base") + 1))
-echo $line >/sys/class/gpio/export
-echo 0 >"/sys/class/gpio/gpio$line/value"
-expect_state "of which line 1 is P1" ports 1
-echo $line >/sys/class/gpio/unexport
+gpioset "$VFD" 1=0
+expect_state "they are GPIOs, of which line 1 is P1" ports 1
 tube_remove
 
 tube_add m66004

@@ -39,7 +39,7 @@ tube_remove
 within "the font has its characters" ${#characters[@]} 700 1000
 
 for panel in pt6302{,-002,-003,-005,-006,-007} futaba futaba16 m66004 pt6314{,-002}; do
-	tube_add $panel instant
+	tube_add "$panel" instant
 	read_dots
 	wrong=''
 	for i in "${!characters[@]}"; do

@@ -42,8 +42,6 @@ properties:
     maximum: 16
     default: 16
 
-  princeton,num-grids: false
-
   mitsubishi,initial-ports:
     description: The levels of P0 (bit 0) and P1 (bit 1) at start. A reset sets both.
     $ref: /schemas/types.yaml#/definitions/uint32

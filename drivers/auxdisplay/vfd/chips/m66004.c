@@ -144,7 +144,8 @@ static int m66004_probe(struct spi_device *spi)
 	struct vfd_spi *bus;
 	int err;
 
-	err = vfd_property_number(dev, "num-grids", M66004_MIN_GRIDS, M66004_MAX_GRIDS, &grids);
+	err = vfd_property_number(dev, vfd_property_name(dev, "num-grids"), M66004_MIN_GRIDS,
+				  M66004_MAX_GRIDS, &grids);
 	if (err)
 		return err;
 
