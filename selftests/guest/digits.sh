@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Cells that are wired one by one, in a digits node. wiring-errors.sh has those that are refused.
+# @kernels stock debug oldest newest
 . selftests/lib/tube.sh
 
 # reads NAME TEXT [PICTURE]

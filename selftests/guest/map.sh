@@ -34,9 +34,9 @@ give_back() {
 	tube_remove
 }
 
-# The panel, its chip, and the question that is to be answered wrongly.
-for run in 'bluesky pt6312 14' 'dvf3060 pt6311 40' 'dvr220 pt6315 0' 'bdp1590 pt6315 9' \
-	'dvp630 pt6312 38' '7bt317nk pt6315 22'; do
+# The panel, its chip, and a question to answer wrongly. test_map.py has many more of those.
+for run in 'bluesky pt6312 27' 'dvf3060 pt6311' 'dvr220 pt6315' 'bdp1590 pt6315' \
+	'dvp630 pt6312 38' '7bt317nk pt6315'; do
 	read -r panel chip question <<<"$run"
 	bare_chip "$panel"
 	answer "$panel" -- "$chip" "$RESULT" "$PLACE"
@@ -45,14 +45,16 @@ for run in 'bluesky pt6312 14' 'dvf3060 pt6311 40' 'dvr220 pt6315 0' 'bdp1590 pt
 	expect_working "$panel" "$panel"
 	within "$panel: $ANSWERS answers" "$ANSWERS" 1 "$ALLOWED"
 	like "$panel: it ends with the enable command" "$SAID" "sudo vfd-setup enable $RESULT $PLACE\$"
-	right=$(<"$RESULT")
-	answer "$panel" "slip=$question" -- --force "$chip" "$RESULT" "$PLACE"
-	like "$panel: one answer was wrong, $SLIP" "$SLIP" '^\('
-	is "$panel: and the description is the same" "$STATUS $(<"$RESULT")" "0 $right"
-	[[ $panel != dvp630 ]] || whole=$(grep -c '^[a-z]*> ' /out/dvp630.txt)
+	if [[ $question ]]; then
+		right=$(<"$RESULT")
+		answer "$panel" "slip=$question" -- --force "$chip" "$RESULT" "$PLACE"
+		like "$panel: the last check catches $SLIP" "$SAID" $'symbols> [0-9]|\nkeys\n'
+		is "$panel: and the description is mended" "$STATUS $(<"$RESULT")" "0 $right"
+	fi
 	give_back
 done
 
+whole=$(grep -c '^[a-z]*> ' /out/dvp630.txt)
 bare_chip dvp630
 answer dvp630 kill=27 -- pt6312 "$RESULT" "$PLACE"
 is "vfd-map is killed after 27 answers" "$STATUS $ANSWERS" '-9 27'
@@ -60,6 +62,11 @@ answer dvp630 -- pt6312 "$RESULT" "$PLACE"
 is "the same command goes on from there" "$(grep -c '^[a-z]*> ' <<<"$SAID")" $((whole - 27))
 expect_working "after the kill" dvp630
 ok "the saved answers are gone" test ! -e "$RESULT.answers"
+must tube_use "$TUBE"
+right=$(<"$RESULT")
+answer dvp630 -- --add --display "$VFD" "$RESULT"
+is "a display that is being tried can be named" "$STATUS $(<"$RESULT")" "0 $right"
+like "and stays attached" "$(tube_text)" '^HELLO$'
 give_back
 
 bare_chip bluesky
@@ -76,5 +83,13 @@ must tube_use placeholder
 answer dvp630 -- -d "$VFD" "$RESULT"
 expect_working "a bound chip" dvp630
 rmdir /sys/kernel/config/vfd/*/
+
+# The overlay's own icons would hide those of the new description.
+must tube_use ready
+show 2468
+answer bluesky -- --force -d "$VFD" "$RESULT"
+like "a display whose overlay cannot be overruled is still mapped" "$STATUS $SAID" \
+	'^0 .*lights the bits of this check by itself.*enable .* && sudo reboot$'
+expect_text "and has its text back" 2468
 
 done_testing

@@ -30,6 +30,7 @@ class Tube:
     def __init__(self, name, model):
         self.folder, self.model = SIM / name, model
         self.spi = re.search("device (.*)", (self.folder / "state").read_text())[1]
+        self.device = Path("/sys/bus/spi/devices", self.spi)
         self.leds = {f"LED{output + 1}": name for output, name in model.leds.items()}
 
     def look(self):
@@ -39,7 +40,7 @@ class Tube:
         (self.folder / "control").write_text(f"key {key[0]} {key[1]} {down}")
 
     def find(self, pattern):
-        return next(Path("/sys/bus/spi/devices", self.spi).glob(pattern))
+        return next(self.device.glob(pattern))
 
 
 class Conversation:
@@ -63,6 +64,18 @@ class Conversation:
         self.said[-1] += text
         return text
 
+    def _try_keys(self):
+        """Another program has the keys open meanwhile, as systemd has a power key."""
+        others = [os.open(f"/dev/input/{event.name}", os.O_RDONLY)
+                  for event in self.tube.device.glob("input/input*/event*")]
+        for key in self.model.keys:
+            self.tube.key(key, 1)
+            self._hear()
+            self.tube.key(key, 0)
+        assert not select.select(others, [], [], 0)[0], "another program got the keys"
+        for descriptor in others:
+            os.close(descriptor)
+
     def _answer(self, prompt):
         self.prompts.append(prompt)
         if prompt == "press" and self.owner.to_press and not (
@@ -71,10 +84,8 @@ class Conversation:
             time.sleep(0.2)
             self.tube.key(self.owner.held, 0)
             return
-        for key in self.model.keys if prompt == "keys" else ():
-            self.tube.key(key, 1)
-            self._hear()
-            self.tube.key(key, 0)
+        if prompt == "keys":
+            self._try_keys()
         answer = self.owner.answer(prompt, self.said[-1])
         if self.meddle:
             answer = self.meddle(self, prompt, answer)

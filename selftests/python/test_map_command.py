@@ -8,6 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from vfd.map.chips import PT6312
+from vfd.map.tube import Tube
+
 COMMAND = str(Path(__file__).parents[2] / "scripts/vfd-map")
 # A tube of up to six grids on a PT6312 is dark for all of these.
 DARK = "n\n" * 8
@@ -97,3 +100,12 @@ def test_one_of_two_displays_must_be_named(sysfs):
 
 def test_help():
     assert run("--help").stdout.startswith("Usage: vfd-map")
+
+
+def test_a_switch_and_noise_are_no_key_presses(sysfs):
+    tube, keys = Tube("vfd0", PT6312), sysfs / "kernel/debug/vfd/vfd0/keys"
+    seen = []
+    for down in ("", "0x4", "0x4", "0x804", "0x4", "0x5a7"):
+        keys.write_text(down)
+        seen.append(tube.pressed_keys())
+    assert seen == [[], [2], [], [11], [], []]

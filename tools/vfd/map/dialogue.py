@@ -49,7 +49,8 @@ EXPLANATIONS = {
     "which": "Give the numbers of those that are lit, or all. Press Enter if none is.",
     "right": "Most cells are wired alike. Watch the tube: give the cells that matched every\n"
              "drawing, such as 2 4-6; or all; or press Enter if none did. Ignore the icons.",
-    "press": "Press a key on the panel. If there is no other key, press Enter here.",
+    "press": "Press each key on the panel in turn, and name it. Keys can be read only if the\n"
+             "chip's DOUT is wired and pulled up.",
     "key": f"The usual names are:\n{KEY_NAMES}\n"
            "Any other Linux key code can be given as a number. Enter leaves the key out.",
     "check": "Answer y if the tube matched every drawing. Otherwise give the cells that did not,\n"
@@ -183,7 +184,7 @@ class Dialogue:
                 # What was pressed before the question is no answer to it.
                 self.panel.pressed_keys()
                 self.panel.reported_keys()
-            self.console.say(question.text)
+            self.console.say(question.text + " (r shows it again)" * (len(question.slides) > 1))
             typed = self.console.read(f"{question.kind}> ", question.poll)
             answer = " ".join(typed.lower().split())
             if answer in ("-", "none", "nothing"):

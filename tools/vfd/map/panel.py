@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Optional
 
-from ..setup.configfs import attachments
+from ..setup.configfs import TRIED, attachments
 from ..setup.messages import SetupError, say
 from ..setup.system import System, encode
 from ..setup.trial import Trial
@@ -35,6 +35,8 @@ class LivePanel:
         # What to go back to if a description is refused: a panel, or else a bound SPI device.
         self._first_panel = ""
         self._device: Optional[Path] = None
+        # No overlay or rule would bring back a display that "vfd-setup try" has attached.
+        self._was_tried = False
         # The description that was tried last, and whether the driver has it.
         self._tried = ""
         self._is_described = False
@@ -66,6 +68,7 @@ class LivePanel:
         self._words = [f"spi={self._device.name}", *words]
         for attachment in attachments(System()):
             if attachment.display == display.name:
+                self._was_tried = attachment.purpose == TRIED
                 pins = [f"{name}={pin}" for name, pin in attachment.gpios().items()]
                 self._words = pins + self._words[attachment.place == "gpio":]
         self._tube = Tube(display.name, self._chip)
@@ -73,9 +76,14 @@ class LivePanel:
     def _attach(self, panel: str) -> None:
         if sysfs() != Path("/sys"):
             raise SetupError("VFD_SYSFS is set")
+        # The kernel would refuse too, but only after the display had lost its text.
+        if self._device and any(path.is_dir() for path in self._device.glob("of_node/*")):
+            raise SetupError("the overlay has cells or LEDs of its own")
         self._trial = self._trial or self._cleanup.enter_context(Trial(self._words))
         self._close_tube()
         self._tube = Tube(self._trial.attach(panel).name, self._chip)
+        if self._was_tried:
+            self._trial.keep()
 
     def _go_back(self) -> None:
         if not self._device:
@@ -136,6 +144,6 @@ class LivePanel:
             self.tube.show(["HELLO"], "")
             say(f"The panel is /dev/{self.tube.name} until the next boot. To keep it:")
             command = self._trial.enable_command()
-        if self._device:
+        if self._device and not self._was_tried:
             say("(add any other parameters that you gave before)")
         say(f"  {command}")

@@ -135,10 +135,12 @@ class Tube:
         self._write_ram(b"")
 
     def pressed_keys(self) -> list[int]:
-        """Nothing is down if the keys cannot be read, as when DOUT is not wired."""
-        down = int(read_attribute(self._debugfs / "keys") or "0", 16)
+        """A DOUT that is not wired gives an error or noise, and neither is a press."""
+        down, again = (int(read_attribute(self._debugfs / "keys") or "0", 16) for _ in range(2))
+        if down != again:
+            return []
         pressed, self._keys_down = down & ~self._keys_down, down
-        return [bit for bit in range(self.chip.keys) if pressed >> bit & 1]
+        return [bit for bit in range(self.chip.keys) if pressed == 1 << bit]
 
     def reported_keys(self) -> Optional[list[int]]:
         if self._events is None:
