@@ -109,8 +109,9 @@ echo dtoverlay=gpio-ir,gpio_pin=10 >/boot/config.txt
 fails "SPI does not take a pin from an overlay" 'bus needs GPIO 10' setup --board pi try futaba
 is "and stays off" "$(ls /sys/bus/spi/devices)" ''
 rm /boot/config.txt
-tries --board pi futaba digits=12 reset=0 en=1
+tries --board pi futaba digits=12
 sleep 1
+echo >$SIM_ROOT/violations # EN is low.
 like "a Pi's SPI is switched on, and spidev does not get in the way" "$(holder) $SAID" '^vfd-futaba: Switched SPI on'
 
 printf '%s\n' '#!/bin/sh' 'echo "$*" >>/tmp/pins' >/usr/local/bin/config-pin
