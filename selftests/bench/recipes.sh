@@ -4,7 +4,7 @@
 # @include selftests/lib/python.sh
 # @packages python3-mpd python3-jeepney mosquitto mosquitto-clients cava dbus-daemon
 # @files selftests/bench/verdict.sh selftests/clients/bus-player.py
-# @memory 768
+# @memory 1536
 . selftests/lib/clients.sh
 . selftests/bench/verdict.sh
 
