@@ -22,6 +22,8 @@ from .trial import Plan, Trial
 
 WIDEST = 16
 CANDIDATES = ("pt6302", "hcs12ss59t", "futaba", "futaba16")
+# The longest that any of them needs after chip select falls, and between frames.
+CHIP_SELECT_NS = 1000
 PANEL_PARAMETERS = ("digits", "reversed", "rom", "rows", "brightness")
 INTRODUCTION = f"""\
 This sends the commands of several displays to {{place}}. They could upset anything
@@ -107,7 +109,10 @@ class _Search:
         """Return None for a panel that the overlay at the place rules out."""
         request = self._trial.request(panel, *words, self._speed)
         try:
-            return self._trial.carry_out(Plan(request, self._trial.place, limit_width=False))
+            plan = Plan(request, self._trial.place, limit_width=False)
+            for name in ("spi-cs-setup-delay-ns", "spi-cs-inactive-delay-ns"):
+                plan.node.properties[name] = CHIP_SELECT_NS.to_bytes(4, "big")
+            return self._trial.carry_out(plan)
         except (Overruled, Refusal):
             if not self._tree:
                 raise

@@ -87,7 +87,8 @@ def run_compiler(command: list[str], source: str, failure: str) -> bytes:
     except FileNotFoundError:
         raise SetupError("a tool is missing: sudo apt install cpp device-tree-compiler") from None
     if result.returncode:
-        raise SetupError(f"{failure}:\n{decode(result.stderr).rstrip()}")
+        reasons = decode(result.stderr).partition("\nFATAL ERROR")[0]
+        raise SetupError(f"{failure}:\n{reasons.rstrip()}")
     return result.stdout
 
 
