@@ -40,9 +40,15 @@ mapfile -t options < <(sed -nE 's/^(menu)?config //p' "$DRIVERS/Kconfig")
 chips=$(product_modules | grep -vx vfd-core | tr - _ | xargs)
 set +e
 like "every driver is built in, without a warning" "$(locked "$tree" built_in \
-	AUXDISPLAY SPI GPIOLIB INPUT RTC_CLASS SERIAL_DEV_BUS "${options[@]}" 2>&1)" \
+	AUXDISPLAY SPI GPIOLIB INPUT RTC_CLASS TTY SERIAL_DEV_BUS "${options[@]}" 2>&1)" \
 	"^(vfd_core )?$chips\$"
-for option in BITREVERSE INPUT_MATRIXKMAP LEDS_CLASS; do
+for option in BITREVERSE CONFIGFS_FS INPUT_MATRIXKMAP LEDS_CLASS; do
 	ok "they select $option" grep -x "CONFIG_$option=y" "$RUN/config"
 done
+
+like "a kernel with neither serdev nor SPI gets the UART module on a tty" \
+	"$(locked "$tree" built_in AUXDISPLAY RTC_CLASS TTY "${options[@]}" 2>&1)" \
+	'^(vfd_core )?vfd_attach vfd_ragingbits$'
+unlike "which calls nothing of theirs" \
+	"$(aarch64-linux-gnu-nm -u "$tree/out/drivers/auxdisplay/built-in.a")" 'U [a-z_]*(serdev|spi|to_gpios)'
 done_testing

@@ -17,6 +17,7 @@ left_out() {
 is "Debian's kernel gets every module" "$(left_out NOTHING)" ''
 like "what a driver depends on counts" "$(left_out RTC_CLASS)" '^vfd-ragingbits$'
 like "and what it selects" "$(left_out INPUT_MATRIXKMAP)" '^vfd-pt6315$'
+is "the UART module needs no serdev" "$(left_out SERIAL_DEV_BUS)" ''
 unlike "the core is never left out" "$(left_out LEDS_CLASS)" vfd-core
 # shellcheck disable=SC2016 # That shell expands it.
 is "DKMS is told of every module" "$(kernelver=absent bash -c \
