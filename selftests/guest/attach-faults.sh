@@ -10,35 +10,9 @@
 . selftests/lib/tube.sh
 . selftests/lib/uart.sh
 . selftests/lib/attach.sh
+. selftests/lib/faults.sh
 
 PT6315=('princeton,segment-bits=0 1 2 3 4 5 6 7 8 9 10 11 12 13' display-width-chars=8)
-
-# Only allocations within a few calls of the functions that match. The drivers' own
-# probes are failed by probe-faults.
-aim_faults_at() {
-	local code kind
-	mapfile -t code < <(sed -nE "s/ [tT] ($1).*\[vfd_.*//p" /proc/kallsyms | sort)
-	echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
-	for kind in /sys/kernel/debug/fail*; do
-		echo 0 >"$kind/verbose"
-		echo 7 >"$kind/stacktrace-depth"
-		echo "0x${code[0]}" >"$kind/require-start"
-		printf '%#x\n' $((0x${code[-1]} + 1024)) >"$kind/require-end"
-	done
-}
-
-# write_failing N ATTRIBUTE TEXT: fail the Nth allocation. Return 1 if there were fewer.
-# shellcheck disable=SC2094 # It is a counter, not a file to be rewritten.
-write_failing() {
-	local left
-	{
-		echo "$1" >&3
-		echo "$3" >&4 || ((++failed))
-		read -r left </proc/self/fail-nth
-		echo 0 >&3
-	} 3>/proc/self/fail-nth 4>"$FOLDER/$2" 2>/dev/null
-	((left == 0))
-}
 
 # What an attachment could leave behind, into REPLY.
 get_holdings() {
@@ -50,17 +24,17 @@ get_holdings() {
 
 # fail_each NAME LEAST BUS COMPATIBLE WORD...: ends with the display attached.
 fail_each() {
-	local before n failed=0 left=
+	local before n FAILED_WRITES=0 left=
 	get_holdings
 	before=$REPLY
 	prepare faulty "${@:3}"
 	for ((n = 1; ; n++)); do
-		write_failing $n live 1 || break
+		write_failing $n "$FOLDER/live" 1 || break
 		echo 0 >"$FOLDER/live"
 		get_holdings
 		[[ $REPLY == "$before" ]] || left+=" $n"
 	done
-	within "$1: each allocation fails in turn" $failed "$2" $n
+	within "$1: each allocation fails in turn" "$FAILED_WRITES" "$2" $n
 	is "$1: and nothing is left taken" "$left" ''
 	must go_live
 }
@@ -82,14 +56,14 @@ bus_of() {
 tube_load
 must modprobe -a vfd-{sim-uart,pt6302,pt6315,ragingbits,spi-gpio}
 attach_load
-aim_faults_at attach_
+aim_faults_at attach_ 7
 
 prepare text '' princeton,pt6302
-failed=0
+FAILED_WRITES=0
 for ((n = 1; ; n++)); do
-	write_failing $n property "node$n/inner/function=6100" || break
+	write_failing $n "$FOLDER/property" "node$n/inner/function=6100" || break
 done
-within "each allocation for a property fails in turn" $failed 4 $n
+within "each allocation for a property fails in turn" "$FAILED_WRITES" 4 $n
 detach
 
 test_tube spare "$(bus_of spare)" princeton,pt6315 "${PT6315[@]}" \
@@ -105,7 +79,7 @@ uart_show WORKS
 expect_uart_text "tty: the display works afterwards" WORKS
 detach
 
-aim_faults_at 'devm_vfd_pin_get'
+aim_faults_at devm_vfd_pin_get 7
 fail_each "reset and EN" 4 "$(bus_of empty)" princeton,pt6302 reset_gpio=empty:0 enable_gpio=empty:1
 detach
 done_testing

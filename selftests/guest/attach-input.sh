@@ -17,7 +17,7 @@ add_many() {
 	local i
 	for ((i = 0; i < $1; i++)); do
 		# shellcheck disable=SC2059
-		printf "$2" $i >"$FOLDER/property" || return
+		printf "$2" "$i" >"$FOLDER/property" || return
 	done
 }
 

@@ -134,8 +134,8 @@ test_empty_bus() {
 	within "a lower speed lengthens the frames" $((REPLY / fast)) 5 20
 
 	tube_ctl clear
-	expect_not_attached "a GPIO chip that does not exist is refused" 'No such device or address' \
-		'did not take' "$BUS" princeton,pt6302 reset_gpio=absent:0
+	expect_not_attached "a GPIO chip that does not exist is refused" 'No such device' \
+		'reset_gpio: no GPIO chip is labelled absent' "$BUS" princeton,pt6302 reset_gpio=absent:0
 	expect_not_attached "and a line that does not" 'No such device or address' reset-gpios \
 		"$BUS" princeton,pt6302 reset_gpio=empty:99 enable_gpio=empty:1
 	expect_not_attached "and one line in two roles" 'Invalid argument' \
@@ -197,7 +197,7 @@ test_unplugging() {
 
 tube_load
 [[ -d /sys/bus/spi/drivers/spidev ]] || must modprobe spidev
-must modprobe evdev
+[[ $KERNEL == debug ]] || must modprobe evdev
 attach_load
 test_spidev
 test_own_children

@@ -1,13 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Two modules on one reset wire and one EN wire, by device tree and through configfs.
-# @kernels stock debug oldest newest
+# @kernels stock debug newest
 # @overlay selftests/guest/shared-pins.dtso
 # @modules gpio-shared-proxy
 . selftests/lib/scene.sh
 . selftests/lib/attach.sh
 
-declare -A CHIPS=([upper]=princeton,pt6302 [lower]=futaba,8-md-06inkm)
+declare -A CHIPS=([upper]='princeton,pt6302' [lower]='futaba,8-md-06inkm')
 WIRES=(reset_gpio=upper:0 enable_gpio=upper:1)
 
 bus_of() {

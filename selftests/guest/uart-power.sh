@@ -7,6 +7,7 @@
 # @leaks yes
 # @timeout 900
 . selftests/lib/uart.sh
+. selftests/lib/faults.sh
 
 rtc_date() {
 	cat "/sys/class/rtc/${UART_RTC##*/}/date"
@@ -14,33 +15,6 @@ rtc_date() {
 
 suspend_devices() {
 	echo freeze >/sys/power/state
-}
-
-# Only allocations within a few calls of the driver: the rest are the core's and the kernel's.
-aim_faults_at_driver() {
-	local code kind
-	mapfile -t code < <(grep -F '[vfd_ragingbits]' /proc/kallsyms |
-		sed -n 's/ t ragingbits_.*//p' | sort)
-	echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
-	for kind in /sys/kernel/debug/fail*; do
-		echo 0 >"$kind/verbose"
-		echo 9 >"$kind/stacktrace-depth"
-		echo "0x${code[0]}" >"$kind/require-start"
-		printf '%#x\n' $((0x${code[-1]} + 4096)) >"$kind/require-end"
-	done
-}
-
-# Fail the Nth allocation of a bind. Return 1 if it made fewer.
-# shellcheck disable=SC2094 # It is a counter, not a file to be rewritten.
-bind_failing() {
-	local left
-	{
-		echo "$1" >&3
-		echo "$UART_PORT" >&4
-		read -r left </proc/self/fail-nth
-		echo 0 >&3
-	} 3>/proc/self/fail-nth 4>$UART_DRIVER/bind 2>/dev/null
-	((left == 0))
 }
 
 UART_PORT=$(serdev_in 09)
@@ -93,11 +67,11 @@ uart_unbind
 wait
 like "unbinding waits for the requests under way" "$(uart_log)" '\|0busy\|(3\|)?0 \|power off\|reset low$'
 
-aim_faults_at_driver
+aim_faults_at ragingbits_serdev_probe 9
 failed=0 left_on=
 for ((n = 1; ; n++)); do
 	uart_clear
-	bind_failing $n || break
+	write_failing $n $UART_DRIVER/bind "$UART_PORT" || break
 	if [[ -e $UART_DRIVER/$UART_PORT ]]; then
 		uart_unbind
 	else

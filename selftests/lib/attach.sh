@@ -64,6 +64,7 @@ attach() {
 }
 
 # detach [NAME]
+# shellcheck disable=SC2120
 detach() {
 	must rmdir "$ATTACH_ROOT/${1:-${FOLDER##*/}}"
 	VFD='' DEV='' SYS=''
@@ -88,5 +89,5 @@ expect_not_attached() {
 
 # device_number PATH: as the attribute bus takes it.
 device_number() {
-	echo "$(<"/sys/class/tty/${1##*/}/dev")"
+	cat "/sys/class/tty/${1##*/}/dev"
 }

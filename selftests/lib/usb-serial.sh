@@ -22,7 +22,7 @@ usb_start() {
 	local port
 	must modprobe -a uhci-hcd ftdi_sio vfd-sim-uart
 	for port in /dev/ttyS{1,2}; do
-		must stty -F $port 9600 raw -echo clocal
+		must stty -F "$port" 9600 raw -echo clocal
 	done
 	cat /dev/ttyS1 >"${UART_FW%/*}/wire" &
 	cat "${UART_FW%/*}/wire" >/dev/ttyS1 &

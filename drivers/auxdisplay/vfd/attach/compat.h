@@ -3,6 +3,7 @@
 #ifndef VFD_ATTACH_COMPAT_H
 #define VFD_ATTACH_COMPAT_H
 
+#include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
@@ -78,6 +79,18 @@ static inline int vfd_spi_driver_attach(struct device_driver *driver, struct dev
 #define spi_alloc_host spi_alloc_master
 #endif
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 7, 0)
+static inline int vfd_gpiochip_has_label(struct gpio_chip *chip, void *label)
+{
+	return !strcmp(chip->label, label);
+}
+
+/* These do for a look at whether the chip is there, and take no reference. */
+#define gpio_device_find_by_label(label) \
+	((struct gpio_device *)gpiochip_find((void *)(label), vfd_gpiochip_has_label))
+#define gpio_device_put(...) do { } while (0)
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
 #define vfd_match_data_t void
 #else
@@ -86,7 +99,7 @@ static inline int vfd_spi_driver_attach(struct device_driver *driver, struct dev
 
 /* The accessor came in 6.3, and was backported. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
-#define spi_get_chipselect(spi, index) ((spi)->chip_select)
+#define spi_get_chipselect(spi, ...) ((spi)->chip_select)
 #endif
 
 #endif

@@ -110,15 +110,15 @@ static ssize_t attach_gpio_show(const struct attach_gpio *gpio, char *page)
 	return sprintf(page, "%s:%u\n", gpio->chip, gpio->line);
 }
 
-#define ATTACH_GPIO_ATTR(name, role)								\
+#define ATTACH_GPIO_ATTR(name, ROLE)								\
 static ssize_t attach_##name##_show(struct config_item *item, char *page)			\
 {												\
-	return attach_gpio_show(&to_attachment(item)->gpios[role], page);			\
+	return attach_gpio_show(&to_attachment(item)->gpios[ATTACH_GPIO_##ROLE], page);		\
 }												\
 												\
 static int attach_set_##name(struct attachment *att, char *line)				\
 {												\
-	return attach_gpio_set(att, role, line);						\
+	return attach_gpio_set(att, ATTACH_GPIO_##ROLE, line);					\
 }												\
 												\
 static ssize_t attach_##name##_store(struct config_item *item, const char *page, size_t count)	\
@@ -127,12 +127,12 @@ static ssize_t attach_##name##_store(struct config_item *item, const char *page,
 }												\
 CONFIGFS_ATTR(attach_, name)
 
-ATTACH_GPIO_ATTR(reset_gpio, ATTACH_GPIO_RESET);
-ATTACH_GPIO_ATTR(enable_gpio, ATTACH_GPIO_ENABLE);
-ATTACH_GPIO_ATTR(data_gpio, ATTACH_GPIO_DATA);
-ATTACH_GPIO_ATTR(clock_gpio, ATTACH_GPIO_CLOCK);
-ATTACH_GPIO_ATTR(select_gpio, ATTACH_GPIO_SELECT);
-ATTACH_GPIO_ATTR(keys_gpio, ATTACH_GPIO_KEYS);
+ATTACH_GPIO_ATTR(reset_gpio, RESET);
+ATTACH_GPIO_ATTR(enable_gpio, ENABLE);
+ATTACH_GPIO_ATTR(data_gpio, DATA);
+ATTACH_GPIO_ATTR(clock_gpio, CLOCK);
+ATTACH_GPIO_ATTR(select_gpio, SELECT);
+ATTACH_GPIO_ATTR(keys_gpio, KEYS);
 
 static ssize_t attach_live_show(struct config_item *item, char *page)
 {

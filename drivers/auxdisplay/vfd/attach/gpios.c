@@ -2,10 +2,12 @@
 /* The GPIOs of an attachment, which its drivers find in lookup tables. */
 
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/gpio/machine.h>
 #include <linux/slab.h>
 
 #include "attach.h"
+#include "compat.h"
 
 /**
  * struct attach_role - what a line is for
@@ -49,6 +51,21 @@ int attach_gpio_set(struct attachment *att, enum attach_gpio_role role, char *te
 	return 0;
 }
 
+/* A driver would only defer its probe until the chip came, and say nothing. */
+static bool attach_chip_exists(const char *label)
+{
+	struct gpio_device *chip = NULL;
+
+	if (IS_ENABLED(CONFIG_GPIOLIB))
+		chip = gpio_device_find_by_label(label);
+	if (!chip)
+		return false;
+
+	gpio_device_put(chip);
+
+	return true;
+}
+
 int attach_gpios_check(struct attachment *att, bool bus_on_gpios)
 {
 	unsigned int role, other;
@@ -64,6 +81,9 @@ int attach_gpios_check(struct attachment *att, bool bus_on_gpios)
 
 		if (!bus_on_gpios && ATTACH_BUS_GPIOS & BIT(role))
 			return attach_refuse(att, -EINVAL, "%s is only for the bus gpio\n", name);
+		if (!attach_chip_exists(gpio->chip))
+			return attach_refuse(att, -ENODEV, "%s: no GPIO chip is labelled %*pE\n",
+					     name, (int)strlen(gpio->chip), gpio->chip);
 		for (other = 0; other < role; other++)
 			if (!memcmp(gpio, &att->gpios[other], sizeof(*gpio)))
 				return attach_refuse(att, -EINVAL, "%s is the same line as %s\n",

@@ -159,7 +159,7 @@ int attach_to_tty(struct attachment *att, unsigned int major, unsigned int minor
 	int err;
 
 	if (fwnode_property_match_string(att->fwnode, "compatible", "ragingbits,vfd8-uart") < 0)
-		return attach_refuse(att, -ENOENT, "compatible: no driver for it on a serial port\n");
+		return attach_refuse(att, -ENOENT, "compatible: no driver for it on a tty\n");
 
 	line = kzalloc(sizeof(*line), GFP_KERNEL);
 	if (!line)
