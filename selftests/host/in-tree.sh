@@ -37,18 +37,18 @@ built_in() {
 
 tree=$(cached "in-tree-$LINUX_SOURCE" copy_source)
 mapfile -t options < <(sed -nE 's/^(menu)?config //p' "$DRIVERS/Kconfig")
-chips=$(product_modules | grep -vx vfd-core | tr - _ | xargs)
+drivers=$(product_modules | tr - _ | xargs)
 set +e
-like "every driver is built in, without a warning" "$(locked "$tree" built_in \
+is "every driver is built in, without a warning" "$(locked "$tree" built_in \
 	AUXDISPLAY SPI GPIOLIB INPUT RTC_CLASS TTY SERIAL_DEV_BUS "${options[@]}" 2>&1)" \
-	"^(vfd_core )?$chips\$"
+	"$drivers"
 for option in BITREVERSE CONFIGFS_FS INPUT_MATRIXKMAP LEDS_CLASS; do
 	ok "they select $option" grep -x "CONFIG_$option=y" "$RUN/config"
 done
 
-like "a kernel with neither serdev nor SPI gets the UART module on a tty" \
+is "a kernel with neither serdev nor SPI gets the UART module on a tty" \
 	"$(locked "$tree" built_in AUXDISPLAY RTC_CLASS TTY "${options[@]}" 2>&1)" \
-	'^(vfd_core )?vfd_attach vfd_ragingbits$'
+	'vfd_attach vfd_core vfd_ragingbits'
 unlike "which calls nothing of theirs" \
-	"$(aarch64-linux-gnu-nm -u "$tree/out/drivers/auxdisplay/built-in.a")" 'U [a-z_]*(serdev|spi|to_gpios)'
+	"$(aarch64-linux-gnu-nm -u "$tree/out/drivers/auxdisplay/built-in.a")" 'U [a-z_]*(serdev|spi_|to_spi|to_gpios)'
 done_testing
