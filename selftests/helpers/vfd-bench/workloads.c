@@ -39,7 +39,11 @@ static void bar_line(char *text, unsigned int index, const struct tube *tube)
 
 	for (unsigned int cell = 0; cell < eighths / 8; cell++)
 		text = stpcpy(text, dots ? "█" : "*");
-	strcpy(text, dots ? tips[eighths % 8] : "");
+	/* The meter is never empty, since a clear waits for text that may follow. */
+	if (dots)
+		strcpy(text, tips[eighths % 8]);
+	else
+		strcpy(text, eighths < 8 ? "-" : "");
 }
 
 static void cyrillic_word(char *text, unsigned int index, const struct tube *)
