@@ -11,6 +11,7 @@
 #include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/of.h>
+#include <linux/property.h>
 
 #include "../compat.h"
 #include "spi.h"
@@ -66,8 +67,8 @@ static struct spi_transfer *vfd_spi_add_byte(struct vfd_spi *bus, struct spi_mes
 
 static void vfd_spi_begin_frame(struct vfd_spi *bus, struct spi_message *message)
 {
-	if (bus->chip->timing.setup_ns)
-		vfd_spi_add(bus, message, bus->chip->timing.setup_ns);
+	if (bus->setup_ns)
+		vfd_spi_add(bus, message, bus->setup_ns);
 }
 
 /* Hold chip select after a frame of @len bytes, then release it. */
@@ -82,7 +83,7 @@ static void vfd_spi_end_frame(struct vfd_spi *bus, struct spi_message *message, 
 	}
 	xfer->delay.value = bus->chip->timing.hold_ns;
 	xfer->cs_change = true;
-	xfer->cs_change_delay.value = bus->chip->timing.high_ns;
+	xfer->cs_change_delay.value = bus->high_ns;
 	xfer->cs_change_delay.unit = SPI_DELAY_UNIT_NSECS;
 }
 
@@ -135,7 +136,7 @@ static int vfd_spi_sync(struct vfd_spi *bus, struct spi_message *message)
 
 	/* The SPI core leaves no time between messages. */
 	if (ktime_before(ktime_get(), ktime_add_ms(bus->last_sent, VFD_SPI_RECENT_MS)))
-		ndelay(timing->high_ns);
+		ndelay(bus->high_ns);
 	err = spi_sync(bus->spi, message);
 	bus->last_sent = ktime_get();
 
@@ -380,6 +381,16 @@ static int devm_vfd_spi_choose_mode(struct vfd_spi *bus)
 	return bus->dummy_byte ? 0 : -ENOMEM;
 }
 
+/* A board may lengthen the chip's delay, as it may lower its clock. */
+static u16 vfd_spi_delay(struct device *dev, const char *property, u16 chip_ns)
+{
+	u32 ns = 0;
+
+	device_property_read_u32(dev, property, &ns);
+
+	return clamp_t(u32, ns, chip_ns, U16_MAX);
+}
+
 /* devm_vfd_init() for a chip on SPI. */
 int devm_vfd_spi_init(struct vfd_spi *bus, struct spi_device *spi, const struct vfd_spi_chip *chip)
 {
@@ -397,6 +408,8 @@ int devm_vfd_spi_init(struct vfd_spi *bus, struct spi_device *spi, const struct 
 
 	spi->bits_per_word = 8;
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, chip->timing.max_hz);
+	bus->setup_ns = vfd_spi_delay(dev, "spi-cs-setup-delay-ns", chip->timing.setup_ns);
+	bus->high_ns = vfd_spi_delay(dev, "spi-cs-inactive-delay-ns", chip->timing.high_ns);
 	bus->bridge = vfd_spi_bridge(&chip->timing, spi->max_speed_hz, bus->dummy_byte);
 	bus->byte_ns = vfd_spi_byte_ns(spi->max_speed_hz) + chip->timing.gap_ns;
 

@@ -103,6 +103,8 @@ struct vfd_spi_chip {
  * @bit_banged: the controller is spi-gpio
  * @bridge: what vfd_spi_bridge() returns for this bus
  * @byte_ns: the time that a byte and its gap take
+ * @setup_ns: from chip select to the first clock, on this board
+ * @high_ns: the time that chip select stays high between frames, likewise
  * @last_sent: when the last message ended
  * @pins: output pins that are high, beside those of LEDs; changed atomically
  * @image: the last rendering
@@ -120,6 +122,8 @@ struct vfd_spi {
 	bool bit_banged;
 	unsigned int bridge;
 	u32 byte_ns;
+	u16 setup_ns;
+	u16 high_ns;
 	ktime_t last_sent;
 	unsigned long pins;
 	struct vfd_image image;
