@@ -73,9 +73,18 @@ static const struct story {
 	{ "an alert leaves the plain screen where it had scrolled to",
 	  { { 0, LONG, "ABCD" }, { 650, PAGE("a,8,5") "A", "A" }, { 5650, "", "CDEF" },
 	    { 5700, "", "DEFG" } } },
-	{ "a notice covers even an alert, and no turn ends beneath it",
+	{ "a notice covers even an alert, and the turn rests beneath it",
 	  { { 0, PAGE("a,9") "A" PAGE("b,9") "B", "A" }, { 500, "!N", "N" }, { 2499, "", "N" },
-	    { 2500, "", "B" }, { 3499, "", "B" } } },
+	    { 2999, "", "A" }, { 3000, "", "B" } } },
+	{ "a turn that begins beneath it loses nothing",
+	  { { 0, "!N", "N" }, { 100, PAGE("a") LONG, "N" }, { 2499, "", "ABCD" },
+	    { 2500, "", "BCDE" } } },
+	{ "nor does one that was asked for",
+	  { { 0, PAGE("a,0") "A" PAGE("b") "B", "B" }, { 0, "!N", "N" }, { 100, "@a", "N" },
+	    { 2999, "", "A" }, { 3000, "", "B" } } },
+	{ "frequent alerts starve no page",
+	  { { 0, PAGE("a") "A" PAGE("b") "B" PAGE("c") "C", "A" }, { 100, PAGE("x,9,1") "X", "X" },
+	    { 1100, "", "B" }, { 1200, PAGE("x,9,1") "X", "X" }, { 2200, "", "C" } } },
 	{ "an empty name goes back to the plain screen",
 	  { { 0, PAGE("a") "A" PAGE("") "HI", "HI" }, { 100, "\n", "" }, { 120, "", "A" } } },
 	{ "a page can be asked for, for one turn",
@@ -230,6 +239,29 @@ static void page_33_waits_until_one_has_gone(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, visible(test, state), "MORE");
 }
 
+static void expired_text_leaves_no_trace(struct kunit *test)
+{
+	struct vfd_state *state = new_display(test, 2, 8, 16);
+	struct vfd_terminal *term = open_file(test, state, 0);
+
+	state->pages.page_ms = 1000;
+	show(state, PAGE("clock") "12:00");
+	put(term, PAGE("door,9,2") "ALARM\nsmoke\n");
+	wait_ms(state, 9000);
+	put(term, PAGE("door,9,2") "Bell\nring");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "Bell|ring");
+	wait_ms(state, 9000);
+	put(term, "\rAgain\n");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "Again|");
+
+	/* Its file has stayed open, but to the idle timeout it is a new page. */
+	wait_ms(state, 9000);
+	state->pages.changed = false;
+	put(term, PAGE("door,3,2") "Back\n");
+	KUNIT_EXPECT_STREQ(test, visible(test, state), "Back|");
+	KUNIT_EXPECT_TRUE(test, state->pages.changed);
+}
+
 static void page_has_its_own_glyphs(struct kunit *test)
 {
 	struct vfd_state *state = new_tube(test);
@@ -253,6 +285,7 @@ static struct kunit_case pages_tests[] = {
 	KUNIT_CASE(dark_tube_and_uart_module_estimate_a_turn),
 	KUNIT_CASE_PARAM(escape_selects_a_page_or_fails, escape_gen_params),
 	KUNIT_CASE(page_33_waits_until_one_has_gone),
+	KUNIT_CASE(expired_text_leaves_no_trace),
 	KUNIT_CASE(page_has_its_own_glyphs),
 	{ }
 };

@@ -22,10 +22,11 @@ lines() {
 		echo -e 'HELLO\n' >"$target"
 		expect_text "echo -e with a newline of its own, to ${target##*/}" HELLO
 		{
-			printf 'Up: '
-			echo 3
+			printf 'Vol 1'
+			printf 'Vol 2'
 		} >"$target"
-		expect_text "a label and its value, to ${target##*/}" 'Up: 3'
+		[[ $target == "$DEV" ]] ||
+			expect_text "each write with no newline replaces the ${target##*/}" 'Vol 2'
 	done
 	echo >"$SYS/notice"
 }

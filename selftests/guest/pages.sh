@@ -45,10 +45,10 @@ turns() {
 	is "page, message and read() give the one in front" \
 		"$(<"$SYS/page") $(<"$SYS/message") $(<"$DEV")" 'door Doorbell Doorbell'
 	nap 31
-	expect_turns "an alert covers them for its time" 'Doorbell:300 12:34'
+	expect_turns "an alert covers them for its time" 'Doorbell:300 Out 8°C'
 
 	echo + >"$SYS/page"
-	expect_text "+ ends the turn" 'Out 8°C'
+	expect_text "+ ends the turn" 12:34
 	page weather ''
 	nap 0.1
 	tube_clear
@@ -89,6 +89,19 @@ plain_screen() {
 	echo NOTICE >"$SYS/notice"
 	nap 3
 	expect_turns "a notice covers an alert, which leaves the plain screen" 'NOTICE:20 MESSAGE'
+	remove_pages
+}
+
+syncing() {
+	page front,5 'Up: 3'
+	tube_clear
+	exec 3>"$DEV"
+	printf '\e[LPfront,5;Up: ' >&3
+	file-calls "$DEV" write,sync write=$'\e[LPback;X\n' >/dev/null
+	nap 0.1
+	echo 3 >&3
+	exec 3>&-
+	expect_frames "a program that syncs its own page does not make another flicker" ''
 	remove_pages
 }
 
@@ -247,6 +260,7 @@ tube_add pt6302 instant
 echo 0 >"$SYS/refresh_ms"
 turns
 plain_screen
+syncing
 glyphs
 bad_input
 polling

@@ -84,12 +84,15 @@ static int vfd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct vfd_file *own = file->private_data;
 	struct vfd *vfd = own->vfd;
+	struct vfd_page *page;
 	int err;
 
 	err = vfd_lock_if_present(vfd);
 	if (err)
 		return err;
-	if (vfd_flicker_release(&vfd->state.pages.front->filter))
+	/* A writer speaks for its own page, and sync(1) for whichever is in front. */
+	page = own->terminal.writer.has_cursor ? own->terminal.page : vfd->state.pages.front;
+	if (page && vfd_flicker_release(&page->filter) && page == vfd->state.pages.front)
 		vfd_changed(vfd);
 	mutex_unlock(&vfd->lock);
 

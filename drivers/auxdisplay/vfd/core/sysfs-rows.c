@@ -70,10 +70,13 @@ static ssize_t vfd_text_write(struct vfd *vfd, struct vfd_attribute_writer *writ
 
 	writer->file = file;
 	writer->continues_until = ktime_add_ms(now, VFD_BURST_MS);
-	if (taken == PAGE_SIZE)
+	if (taken == PAGE_SIZE) {
 		writer->continues_until = KTIME_MAX;
-	else if (buf[count - 1] != '\n')
-		vfd_terminal_finish(&writer->terminal, now);
+	} else if (taken == count && buf[count - 1] != '\n') {
+		/* A program that keeps the file open sends each text like this. */
+		vfd_terminal_close(&writer->terminal, now);
+		writer->file = NULL;
+	}
 	vfd_text_written(vfd);
 
 	/* After a short count, a program would send the rest as if it were new text. */

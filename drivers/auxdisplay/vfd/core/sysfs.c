@@ -246,20 +246,21 @@ static ssize_t page_store(struct device *dev, struct device_attribute *attr, con
 {
 	struct vfd *vfd = vfd_from_misc(dev);
 	char name[VFD_WORD_MAX];
-	int err = 0;
+	int err;
 
 	if (vfd_parse_word(buf, count, name) <= 0)
 		return -EINVAL;
 
 	guard(mutex)(&vfd->lock);
 	vfd_schedule_follow(vfd, ktime_get());
-	if (strcmp(name, "+"))
-		err = vfd_pages_request(&vfd->state.pages, name, ktime_get());
-	else
+	if (!strcmp(name, "+")) {
 		vfd->state.pages.turn = VFD_TURN_ENDED;
-	if (err)
-		return err;
-
+	} else {
+		err = vfd_pages_request(&vfd->state.pages, name, ktime_get());
+		if (err)
+			return err;
+		vfd->state.chip_picture = false;
+	}
 	vfd_schedule_follow(vfd, ktime_get());
 	vfd_changed(vfd);
 

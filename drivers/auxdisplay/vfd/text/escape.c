@@ -14,7 +14,6 @@
 
 #define VFD_ESC			0x1b
 #define VFD_PALETTE_DIGITS	7
-#define VFD_MAX_PRIORITY	9
 #define VFD_MAX_SECONDS		999999999
 
 /* What follows ESC. */

@@ -8,6 +8,7 @@
 
 #define VFD_ESCAPE_ABSENT	(-1)
 #define VFD_PAGE_NAME_MAX	31
+#define VFD_MAX_PRIORITY	9
 
 /* What a character means. Where an action takes a count, or a place from 1, that is arg[0]. */
 enum vfd_action {

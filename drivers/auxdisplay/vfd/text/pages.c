@@ -52,6 +52,7 @@ static void vfd_page_clear(struct vfd_page *page)
 	vfd_screen_clear(&page->screen);
 	vfd_flicker_release(&page->filter);
 	page->last_cursor = (struct vfd_cursor) { };
+	page->cleared_edits = page->screen.edits;
 	page->has_text = false;
 }
 
@@ -150,18 +151,29 @@ static struct vfd_page *vfd_pages_next(struct vfd_pages *pages, ktime_t now)
 	struct vfd_page *page, *best = NULL, *chosen = pages->chosen;
 
 	for (page = &pages->plain; page; page = page->next) {
+		u64 last = pages->last_turn[page->priority];
 		int rank = vfd_page_rank(page);
 
+		if (rank == vfd_page_rank(chosen))
+			last = chosen->serial;
 		if (!vfd_page_competes(pages, page, now))
 			continue;
 		if (!best || rank > vfd_page_rank(best))
 			best = page;
-		else if (rank == vfd_page_rank(best) && rank == vfd_page_rank(chosen) &&
-			 best->serial <= chosen->serial && page->serial > chosen->serial)
+		else if (rank == vfd_page_rank(best) && best->serial <= last && page->serial > last)
 			best = page;
 	}
 
 	return best ? best : &pages->plain;
+}
+
+/* The time under a notice is no part of a turn. */
+static ktime_t vfd_turn_since(const struct vfd_pages *pages, ktime_t now)
+{
+	if (pages->front != pages->notice)
+		return pages->turn_since;
+
+	return pages->turn_since + now - max(pages->turn_since, pages->followed_at);
 }
 
 static struct vfd_choice vfd_pages_choose_turn(struct vfd_pages *pages, ktime_t now, bool covered)
@@ -170,7 +182,7 @@ static struct vfd_choice vfd_pages_choose_turn(struct vfd_pages *pages, ktime_t 
 	struct vfd_choice stay = { chosen, false, chosen, KTIME_MAX, vfd_page_expiry(chosen) };
 	struct vfd_choice give_way = { next, true, next, KTIME_MAX, now };
 	bool normal = pages->turn == VFD_TURN_NORMAL;
-	ktime_t end;
+	ktime_t since = vfd_turn_since(pages, now), end;
 
 	if (normal && next == chosen)
 		return stay;
@@ -181,8 +193,8 @@ static struct vfd_choice vfd_pages_choose_turn(struct vfd_pages *pages, ktime_t 
 		return stay;
 
 	/* Text that comes later does not prolong the turn, or a busy page would keep it. */
-	stay.least_until = pages->turn_since + ms_to_ktime(pages->page_ms);
-	end = vfd_view_read_at(&chosen->view, &pages->pace, pages->turn_since, stay.least_until);
+	stay.least_until = since + ms_to_ktime(pages->page_ms);
+	end = vfd_view_read_at(&chosen->view, &pages->pace, since, stay.least_until);
 	end = max(end, stay.least_until);
 	if (now >= end)
 		return give_way;
@@ -232,6 +244,11 @@ static void vfd_pages_begin_turn(struct vfd_pages *pages, struct vfd_page *page,
 	/* A page starts at the start of its text. The plain screen goes on where it was. */
 	if (page != pages->chosen && page->serial)
 		page->view = (struct vfd_view) { };
+	/* What it showed last is not on the tube, and must not come back. */
+	if (page != pages->chosen)
+		vfd_flicker_release(&page->filter);
+	if (page->serial)
+		pages->last_turn[page->priority] = page->serial;
 	pages->changed |= page->unseen || vfd_page_rank(page) != vfd_page_rank(pages->chosen);
 	pages->chosen = page;
 	pages->turn = turn;
@@ -249,6 +266,8 @@ ktime_t vfd_pages_follow(struct vfd_pages *pages, ktime_t now)
 		vfd_page_follow(notice, now);
 
 	choice = vfd_pages_choose(pages, now);
+	pages->turn_since = vfd_turn_since(pages, now);
+	pages->followed_at = now;
 	if (choice.new_turn)
 		vfd_pages_begin_turn(pages, choice.page, VFD_TURN_NORMAL, now);
 	choice.page->unseen = false;
@@ -259,6 +278,8 @@ ktime_t vfd_pages_follow(struct vfd_pages *pages, ktime_t now)
 	}
 	if (choice.front != pages->front)
 		vfd_view_pause(&pages->front->view, now);
+	if (choice.front != choice.page)
+		vfd_view_pause(&choice.page->view, now);
 	pages->front = choice.front;
 	vfd_pages_expire(pages, now);
 
@@ -332,13 +353,16 @@ void vfd_pages_written(struct vfd_pages *pages, struct vfd_page *page, ktime_t n
 	bool was_blank = !page->has_text;
 	unsigned int row;
 
-	/* A page that was blank only between two writes of a burst is nothing new. */
-	if (was_blank && now > page->written_at + ms_to_ktime(VFD_BURST_MS))
-		page->unseen = true;
 	page->written_at = now;
 	page->has_text = false;
 	for (row = 0; row < s->geometry->rows; row++)
 		page->has_text |= vfd_trimmed(s->line[row].ch, s->line[row].len) > 0;
+
+	/* A page that was blank only between two writes of a burst is nothing new. */
+	if (was_blank && now > page->blanked_at + ms_to_ktime(VFD_BURST_MS))
+		page->unseen = true;
+	else if (!was_blank && !page->has_text)
+		page->blanked_at = now;
 
 	if (page == pages->notice) {
 		vfd_notice_written(page);

@@ -22,6 +22,8 @@
  * @seconds: how long its text outlasts its latest write; 0 is for ever
  * @users: the open files that have it selected
  * @written_at: the time of its latest write
+ * @blanked_at: when a write last made it blank
+ * @cleared_edits: its screen's count of edits when the driver last cleared it
  * @has_text: its screen is not blank
  * @unseen: it has not been in front since it got text
  * @last_cursor: the cursor as the latest write left it
@@ -41,6 +43,8 @@ struct vfd_page {
 	unsigned int seconds;
 	unsigned int users;
 	ktime_t written_at;
+	ktime_t blanked_at;
+	unsigned long cleared_edits;
 	bool has_text;
 	bool unseen;
 	struct vfd_cursor last_cursor;
@@ -66,7 +70,9 @@ enum vfd_turn {
  * @chosen: the page whose turn it is, or @plain; a notice may cover it
  * @front: what the tube shows: @chosen or @notice
  * @turn: the kind of that turn
- * @turn_since: when it began
+ * @turn_since: when it began, not counting the time under a notice up to @followed_at
+ * @followed_at: when vfd_pages_follow() last ran
+ * @last_turn: for each priority, the serial of the page that had the latest turn
  * @changed: something new has come in front, other than by taking turns
  * @page_ms: the attribute of that name
  * @notice_ms: likewise
@@ -80,6 +86,8 @@ struct vfd_pages {
 	struct vfd_page *front;
 	enum vfd_turn turn;
 	ktime_t turn_since;
+	ktime_t followed_at;
+	u64 last_turn[VFD_MAX_PRIORITY + 1];
 	bool changed;
 	unsigned int page_ms;
 	unsigned int notice_ms;

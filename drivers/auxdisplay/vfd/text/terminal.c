@@ -323,8 +323,8 @@ ssize_t vfd_terminal_write(struct vfd_terminal *term, const u8 *buf, size_t coun
 	return taken;
 }
 
-/* Settle what the stream has left unfinished. The writer may yet go on. */
-void vfd_terminal_finish(struct vfd_terminal *term, ktime_t now)
+/* Settle what the stream has left unfinished, and give up its page. */
+void vfd_terminal_close(struct vfd_terminal *term, ktime_t now)
 {
 	u32 chars[VFD_UTF8_BURST];
 	int i, n = vfd_utf8_drain(&term->utf8, chars);
@@ -335,11 +335,6 @@ void vfd_terminal_finish(struct vfd_terminal *term, ktime_t now)
 	vfd_writer_end(term);
 	if (term->page)
 		vfd_writer_done(term);
-}
-
-void vfd_terminal_close(struct vfd_terminal *term, ktime_t now)
-{
-	vfd_terminal_finish(term, now);
 	vfd_writer_deselect(term);
 	vfd_terminal_discard(term);
 }

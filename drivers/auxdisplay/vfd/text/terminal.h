@@ -94,7 +94,6 @@ void vfd_writer_deselect(struct vfd_terminal *term);
 void vfd_terminal_open(struct vfd_terminal *term, struct vfd_state *state, unsigned int flags);
 int vfd_terminal_open_notice(struct vfd_terminal *term, struct vfd_state *state);
 ssize_t vfd_terminal_write(struct vfd_terminal *term, const u8 *buf, size_t count, ktime_t now);
-void vfd_terminal_finish(struct vfd_terminal *term, ktime_t now);
 void vfd_terminal_close(struct vfd_terminal *term, ktime_t now);
 void vfd_terminal_discard(struct vfd_terminal *term);
 

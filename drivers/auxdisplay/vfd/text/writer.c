@@ -71,10 +71,17 @@ static void vfd_take_cursor(struct vfd_writer *w, struct vfd_page *page)
 }
 
 /* Others have written since. Unless this writer chose its place, it keeps out of their lines. */
-static void vfd_find_own_line(struct vfd_writer *w, const struct vfd_screen *s)
+static void vfd_find_own_line(struct vfd_writer *w, const struct vfd_page *page)
 {
+	const struct vfd_screen *s = &page->screen;
 	unsigned int rows = s->geometry->rows, row = 0;
 	struct vfd_cursor *c = &w->cursor;
+
+	/* It was the driver that cleared the page, so there are no lines to keep out of. */
+	if (s->edits == page->cleared_edits && !c->placed) {
+		*c = (struct vfd_cursor) { .saved = c->saved };
+		return;
+	}
 
 	while (row < rows && s->line[row].serial != w->line_serial)
 		row++;
@@ -101,7 +108,7 @@ void vfd_writer_begin(struct vfd_terminal *term)
 	if (!w->has_cursor)
 		vfd_take_cursor(w, page);
 	else if (w->edits != page->screen.edits && !w->cursor.curses)
-		vfd_find_own_line(w, &page->screen);
+		vfd_find_own_line(w, page);
 
 	w->edits = page->screen.edits;
 	w->write_has_text = false;
