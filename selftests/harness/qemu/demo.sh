@@ -1,10 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The guest's side of "make demo".
+# @include selftests/lib/python.sh
 # @packages ncurses-base
 # @env PANEL DEMO_COMMAND TERM TERMINAL_SIZE
 # @files selftests/harness/qemu
 # @append loglevel=4
+# @memory 512
 # @timeout 120
 
 SYS=/sys/class/misc/vfd0
@@ -34,6 +36,7 @@ suggestions() {
 		$SYS/mode echo time > $SYS/mode
 		/dev/vfd0 examples/clock > /dev/vfd0
 		/dev/vfd0 examples/cpu-temperature /tmp/sensor > /dev/vfd0
+		/dev/vfd0 examples/countdown.py > /dev/vfd0
 		/dev/vfd0 echo 'Playing Dvořák' | examples/now-playing > /dev/vfd0
 		$SYS/cgram echo 45 | examples/bar-graph > /dev/vfd0
 		$SYS/cgram examples/custom-glyph > /dev/vfd0
@@ -59,14 +62,16 @@ show_off() {
 	local command
 	things_to_try | grep -E 'HELLO|examples/' | while read -r command; do
 		printf '\n$ %s\n' "$command"
+		echo >/dev/vfd0
 		setsid bash -c "$command" </dev/null &
-		sleep 0.25
+		sleep 1
+		print_tube
 		kill -- -$! 2>/dev/null
 		wait $! 2>/dev/null
-		print_tube
+		printf '\033[LPnow-playing;\n' >/dev/vfd0
 	done
-	printf '\nThese need a server, Python or ICU, which this guest lacks:\n'
-	printf '  %s\n' examples/{mpd,playerctl,mqtt,countdown.py,romanise}
+	printf '\nThese need a server or ICU, which this guest lacks:\n'
+	printf '  %s\n' examples/{mpd,player,playerctl,librespot,spectrum,mqtt,romanise}
 }
 
 welcome() {
