@@ -11,6 +11,7 @@ import random
 import subprocess
 import sys
 from dataclasses import dataclass
+from typing import Any
 
 ROWS = 2
 DIGITS = 12
@@ -85,12 +86,12 @@ def sequence(rng: random.Random, writer: Writer) -> tuple[str, str]:
     return stream, f"{top_rows(screen)}|{cursor}"
 
 
-def top_rows(screen):
+def top_rows(screen: Any) -> str:
     return "|".join("".join(screen.buffer[y][x].data for x in range(screen.columns)).rstrip()
                     for y in range(ROWS))
 
 
-def fill_rows(screen):
+def fill_rows(screen: Any) -> None:
     """pyte's delete_lines() skips the rows that it has never touched."""
     for y in range(screen.lines):
         screen.buffer[y] = screen.buffer[y]

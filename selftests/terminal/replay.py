@@ -17,20 +17,24 @@ import subprocess
 import sys
 import termios
 import time
+from typing import Any, Callable, Optional
 
 from compare import ROWS, fill_rows, pyte, top_rows
 
 COLUMNS = 80
 PATIENCE = 60
 
+# The height of the terminal, if there is one, and the output to replay.
+Recording = tuple[Optional[int], list[bytes]]
+
 
 class Session:
     """A program on a terminal. Its steps are all its output so far, after each wait."""
 
-    def __init__(self, command, term, rows, folder):
+    def __init__(self, command: list[str], term: str, rows: int, folder: str) -> None:
         self.rows = rows
         self.output = b""
-        self.steps = []
+        self.steps: list[bytes] = []
         self.pty, child = pty.openpty()
         fcntl.ioctl(child, termios.TIOCSWINSZ, struct.pack("4H", rows, COLUMNS, 0, 0))
         self.process = subprocess.Popen(
@@ -38,7 +42,7 @@ class Session:
             env={"TERM": term, "PATH": "/usr/bin:/bin", "LC_ALL": "C", "HOME": folder})
         os.close(child)
 
-    def wait_for(self, condition):
+    def wait_for(self, condition: Callable[[str], object]) -> None:
         """Read until the terminal's text meets the condition and the program pauses."""
         deadline = time.monotonic() + PATIENCE
         while time.monotonic() < deadline:
@@ -49,17 +53,17 @@ class Session:
                 return
         sys.exit(f"the program got no further than {self.output[-400:]!r}")
 
-    def press(self, keys, wanted):
+    def press(self, keys: bytes, wanted: str) -> None:
         os.write(self.pty, keys)
         self.wait_for(lambda text: re.search(wanted, text))
 
-    def end(self):
+    def end(self) -> Recording:
         self.process.kill()
         self.process.wait()
         return self.rows, self.steps
 
 
-def emulate(output, rows):
+def emulate(output: bytes, rows: int) -> Any:
     screen = pyte.Screen(COLUMNS, rows)
     parser = pyte.ByteStream(screen)
     # pyte does not know the Linux console's palette controls.
@@ -70,9 +74,9 @@ def emulate(output, rows):
     return screen
 
 
-def watch(term, folder):
+def watch(term: str, folder: str) -> Recording:
     """Files appear and vanish at the top of a listing, and further down."""
-    def toggle(name):
+    def toggle(name: str) -> bool:
         path = os.path.join(folder, name)
         if os.path.exists(path):
             os.remove(path)
@@ -93,12 +97,12 @@ def watch(term, folder):
     return rows, steps
 
 
-def write_lines(folder):
+def write_lines(folder: str) -> None:
     with open(os.path.join(folder, "text"), "w") as file:
         file.writelines(f"-d G0{n:03}; {chr(97 + n % 26) * (5 + n % 30)}\n" for n in range(200))
 
 
-def dialog(term, folder):
+def dialog(term: str, folder: str) -> Recording:
     """A box of text with no shadow fills the terminal, and scrolls both ways."""
     write_lines(folder)
     session = Session(["dialog", "--ascii-lines", "--no-shadow", "--textbox", "text", "24", "80"],
@@ -109,14 +113,14 @@ def dialog(term, folder):
     return session.end()
 
 
-def top(term, folder):
+def top(term: str, folder: str) -> Recording:
     """top and less set no scrolling region, so they must be told the tube's height."""
     session = Session(["top", "-d", "600"], term, ROWS, folder)
     session.wait_for(lambda text: "COMMAND" in text)
     return session.end()
 
 
-def less(term, folder):
+def less(term: str, folder: str) -> Recording:
     write_lines(folder)
     session = Session(["less", "-Pline", "text"], term, ROWS, folder)
     session.wait_for(lambda text: "line" in text)
@@ -125,7 +129,7 @@ def less(term, folder):
     return session.end()
 
 
-def tput(term, folder):
+def tput(term: str, folder: str) -> Recording:
     """Every string of the terminal's description, with text after it."""
     listing = subprocess.run(["infocmp", "-1", "-x", term], check=True, capture_output=True,
                              text=True).stdout
@@ -140,7 +144,7 @@ def tput(term, folder):
     return None, steps
 
 
-def main():
+def main() -> int:
     screens, term, name, parent = sys.argv[1:]
     folder = os.path.join(parent, f"{name}-{term}")
     os.mkdir(folder)
