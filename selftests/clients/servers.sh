@@ -130,7 +130,9 @@ tube_get_icons() {
 # A DVD player's panel, on which 4,11 is play, 4,10 pause, 4,8 random and grid 3 the disc.
 hifi() {
 	local first=$TUBE mpd_recipe disc
-	tube_add bluesky instant "$KEYS"
+	# Also KEY_VOLUMEDOWN, KEY_FASTFORWARD, KEY_MEDIA_REPEAT and KEY_STOPCD, on scan lines 2 to 5
+	tube_add bluesky instant icon=0,15,stop icon=1,15,mute \
+		"$KEYS,0x02000072,0x030000d0,0x040001b7,0x050000a6"
 	play 5 7
 	start_recipe mpd
 	mpd_recipe=$recipe
@@ -149,10 +151,19 @@ hifi() {
 	phone
 	press 0 0
 	await_icons "hi-fi: without the phone, the keys are mpd's again" '(3,[0-9]+ ){5}4,8 4,11'
+	press 3 0
+	await_attribute "hi-fi: a key seeks" message '.* 0:1[0-9]'
+	must mpc -q volume 5
+	nap 0.5
+	press 2 0
+	press 4 0
+	press 5 0
+	await_icons "hi-fi: keys mute, repeat and stop, and their icons light" '0,15 1,15 2,11 4,8'
 	kill -KILL "$mpd_recipe"
 	wait "$mpd_recipe" 2>/dev/null
 	await_icons "hi-fi: a recipe that is killed leaves no icon lit" ''
 	must mpc -q random off
+	must mpc -q repeat off
 	tube_remove
 	tube_use "$first"
 }

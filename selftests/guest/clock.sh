@@ -113,6 +113,15 @@ clock_on_other_tubes() {
 	clock_on "six cells: no seconds" '16:04,16 04' pt6302 cells=6
 	like "the clock fails when its display goes" "$ending" '^1.*No such device'
 	clock_on "four with points: one blinks" '16\.04,1604' pt6312 cells=4 dots=1,7 +princeton,dot-segments=1,7
+	tube_add bluesky instant icon=0,15,clock
+	start_clock 16:04:46
+	nap 2
+	expect_icons "a panel's clock icon is lit" 0,15
+	printf '\e[LPdoor,9;1\n' >"$DEV"
+	nap 0.1
+	expect_icons "but only while the clock is in front" ''
+	stop $clock
+	tube_remove
 	tube_add futaba-6cell instant
 	echo wrap >"$SYS/overflow"
 	start_clock 16:04:46

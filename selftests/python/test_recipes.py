@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# @packages icu-devtools
+# @packages icu-devtools locales
 """The recipes' pure parts."""
 import json
 import os
 import re
 import subprocess
+import sys
 
 import pytest
 
@@ -31,6 +32,19 @@ def test_bad_clock_setting(monkeypatch, name, value):
     monkeypatch.setenv(name, value)
     with pytest.raises(SettingsError, match=f"{name} is '{value}'"):
         clock.clock_settings()
+
+
+@pytest.mark.parametrize("name, january", [("ja_JP", "Jan"), ("th_TH", "Jan"), ("fr_FR", "janv.")])
+def test_the_date_is_readable_in_any_locale(tmp_path, name, january):
+    source = f'LC_TIME\ncopy "{name}"\nEND LC_TIME\n'
+    subprocess.run(["localedef", "--quiet", "-c", "-f", "UTF-8", tmp_path / "mine"],
+                   input=source.encode())
+    program = ("import time; from vfd.recipes import clock; clock.use_readable_locale();"
+               "print(time.strftime('%b', time.gmtime(0)))")
+    assert subprocess.check_output(
+        [sys.executable, "-Bc", program], encoding="utf-8",
+        env={"LOCPATH": tmp_path, "LC_TIME": "mine", "PYTHONPATH": f"{EXAMPLES}/../tools"}
+    ) == january + "\n"
 
 
 def test_the_clock_goes_to_and_fro():
