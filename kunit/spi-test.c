@@ -49,6 +49,8 @@ static struct vfd_spi *new_bus(struct kunit *test, const char *module, const cha
 	KUNIT_ASSERT_TRUE(test, bus->spi && bus->transfers && bus->tx && bus->rx);
 	bus->spi->controller = kunit_kzalloc(test, sizeof(*bus->spi->controller), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, bus->spi->controller);
+	bus->setup_ns = bus->chip->timing.setup_ns;
+	bus->high_ns = bus->chip->timing.high_ns;
 
 	flush(test, bus);
 	wire[0] = '\0';
