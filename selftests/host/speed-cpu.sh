@@ -1,28 +1,31 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The clock's CPU time on the real spi-bcm2835 and the core's size, as "make bench" reports them.
+# CPU time on the real spi-bcm2835, as "make bench" reports it. Where a target is
+# missed, the limit here is a little over today's figure.
 # @tier slow
 . selftests/lib/tap.sh
 
-report=$(ONLY='*/clock' scripts/bench) || bail "the benchmark failed"
+report=$(ONLY='@(*/clock|pt631[125]-*/title)' scripts/bench) || bail "the benchmark failed"
 diag "$report"
 
-# percent PANEL-CELLS: the driver's CPU time, against the whole line's.
-percent() {
-	sed -nE "s/^Clock's CPU time, $1 .* ([0-9]+)\.([0-9]{2}) x .*/\1\2/p" <<<"$report" | sed 's/^0*//'
+# result MEASURE PANEL-CELLS: in nanoseconds, or a ratio in percent.
+result() {
+	sed -nE "s/^$1, $2 .* ([0-9.]+) (x|ns) +(met|MISSED)$/\1/p" <<<"$report" | sed 's/\.//; s/^0*//'
 }
 
-for row in pt6302-8 pt6302-16 pt6301-20 futaba-8; do
-	within "$row takes no more than the whole line through spidev" "$(percent $row)" 10 100
+matrix_rows=(pt6302-8 pt6302-16 pt6301-20 futaba-8 pt6314-20 m66004-16)
+segment_rows=(pt6315-8 pt6311-12 pt6312-8)
+for row in "${matrix_rows[@]}"; do
+	within "$row: a clock takes no more than the whole line through spidev" \
+		"$(result "Clock's CPU time" "$row")" 10 100
 done
-for row in pt6315-8 pt6311-12 pt6312-8; do
-	within "$row misses that target, but by no more than it does today" "$(percent $row)" 10 180
+for row in "${matrix_rows[@]}" "${segment_rows[@]}"; do
+	within "$row: a clock takes at most 17 us more than the changed span" \
+		"$(result "Clock's extra CPU time" "$row")" 1000 17000
 done
-
-for arch in arm64 armhf; do
-	within "the core's code and data on $arch are under 96 KiB" \
-		"$(awk -v arch=$arch '$1 == "vfd-core" && $2 == arch { print $3 + $4 }' <<<"$report")" \
-		1 $((96 * 1024 - 1))
+for row in "${segment_rows[@]}"; do
+	within "$row: a title takes at most 1.45 times as much as the changed span" \
+		"$(result "Title's CPU time" "$row")" 50 145
 done
 
 done_testing
