@@ -38,6 +38,7 @@
 #define strscpy(to, from, size)	snprintf(to, size, "%s", from)
 
 #define fallthrough		__attribute__((fallthrough))
+#define __aligned(bytes)	__attribute__((aligned(bytes)))
 #define ms_to_ktime(ms)		((ktime_t)(ms) * NSEC_PER_MSEC)
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
