@@ -36,9 +36,11 @@ def test_bad_clock_setting(monkeypatch, name, value):
 
 @pytest.mark.parametrize("name, january", [("ja_JP", "Jan"), ("th_TH", "Jan"), ("fr_FR", "janv.")])
 def test_the_date_is_readable_in_any_locale(tmp_path, name, january):
-    source = f'LC_TIME\ncopy "{name}"\nEND LC_TIME\n'
+    # Only the parts that matter, since a whole locale takes seconds to compile.
+    source = "".join(f'{part}\ncopy "{name}"\nEND {part}\n' for part in ("LC_CTYPE", "LC_TIME"))
     subprocess.run(["localedef", "--quiet", "-c", "-f", "UTF-8", tmp_path / "mine"],
                    input=source.encode())
+    assert (tmp_path / "mine/LC_TIME").exists()
     program = ("import time; from vfd.recipes import clock; clock.use_readable_locale();"
                "print(time.strftime('%b', time.gmtime(0)))")
     assert subprocess.check_output(
