@@ -121,18 +121,6 @@ echo >$SIM_ROOT/violations # Nothing drives reset.
 is "a BeagleBone's pins go to SPI, and EN is found by its header pin" "$(xargs </tmp/pins), $(tube_text)" \
 	'P9_17 spi_cs P9_18 spi P9_21 spi P9_22 spi_sclk, 1234567890AB'
 
-# Cape-universal holds every idle pin, as an input that is exported.
-must setup try off >/dev/null
-base=$(cat /sys/devices/platform/wired/gpio/*/base)
-echo $((base + 1)) >/sys/class/gpio/export
-tries --board bone-2cell futaba digits=12 reversed en=P8_18
-echo >$SIM_ROOT/violations
-expect_text "a pin that cape-universal holds is driven too" 1234567890AB
-must setup try off >/dev/null
-is "and left as an input" "$(tube_state enable) $(<"/sys/class/gpio/gpio$((base + 1))/direction")" '0 in'
-echo $((base + 1)) >/sys/class/gpio/unexport
-tries futaba digits=12 reversed reset=wired:0 en=wired:1
-
 tube_add futaba-6cell driver=spidev -display-width-chars -num-grids
 fails "with two devices, one must be named" 'say with spi= .*spi0.0 spi1.0' setup try futaba
 echo spidev >"$SPI/driver_override"
@@ -140,6 +128,15 @@ tries futaba-6cell spi=/dev/spidev1.0
 expect_state "a 6-cell Futaba scans its six grids" grids 6
 must setup try off spi=spi1.0 >/dev/null
 is "an override that was there returns" "$(holder)" spidev:spidev
+
+# Cape-universal holds every idle pin, as an input that is exported. P9_17 is line 5 of gpio0.
+other=$(($(cat /sys/devices/platform/*.pl061/gpio/*/base) + 5))
+echo $other >/sys/class/gpio/export
+tries --board bone-2cell futaba-6cell spi=spi1.0 en=P9_17
+is "a pin that cape-universal holds is driven too" \
+	"$(cat /sys/class/gpio/gpio$other/{direction,value} | xargs) $(tube_text)" 'out 1 123456'
+must setup try off spi=spi1.0 >/dev/null
+is "and left as an input" "$(<"/sys/class/gpio/gpio$other/direction")" in
 like "and the other display stays" "$(readlink /sys/bus/spi/devices/spi0.0/driver)" vfd-futaba
 tube_remove
 
