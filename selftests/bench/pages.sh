@@ -47,7 +47,7 @@ get_idle_time() {
 measure_busy_displays() {
 	local tubes=() name idle
 	while ((${#tubes[@]} < $1)); do
-		tube_add pt6302 instant
+		tube_add pt6301 instant
 		tubes+=("$TUBE")
 	done
 	for name in "${tubes[@]}"; do
