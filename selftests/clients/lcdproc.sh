@@ -261,19 +261,19 @@ segments_and_keys() {
 	stop_lcdd
 }
 
-# refuses NAME REGEX LINE
-refuses() {
+# lcdd_refuses NAME REGEX LINE
+lcdd_refuses() {
 	printf '%s\n' "$(<"$GIVEN/plain/LCDd.conf")" "$3" >/tmp/LCDd.conf
 	fails "$1" "$2" timeout 10 LCDd -f -c /tmp/LCDd.conf
 }
 
 mistakes() {
 	echo kept >/tmp/file
-	refuses "a bad brightness is named" "Brightness is '1001'" Brightness=1001
-	refuses "so is a device that is no display" 'cannot use /tmp/file as a display' Device=/tmp/file
+	lcdd_refuses "a bad brightness is named" "Brightness is '1001'" Brightness=1001
+	lcdd_refuses "so is a device that is no display" 'cannot use /tmp/file as a display' Device=/tmp/file
 	is "which is not written to" "$(</tmp/file)" kept
 	tube_remove
-	refuses "and having no display" 'there is no display' ''
+	lcdd_refuses "and having no display" 'there is no display' ''
 }
 
 released_configuration() {

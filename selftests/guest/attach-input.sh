@@ -6,9 +6,9 @@
 . selftests/lib/tube.sh
 . selftests/lib/attach.sh
 
-# put ATTRIBUTE FORMAT
+# describe_raw ATTRIBUTE FORMAT
 # shellcheck disable=SC2059
-put() {
+describe_raw() {
 	printf "$2" >"$FOLDER/$1"
 }
 
@@ -33,7 +33,7 @@ prepare text "$BUS" princeton,pt6302 display-width-chars=8
 printf -v longest %063d 0
 printf -v kilobyte %02048d 0
 while IFS='|' read -r name line error log; do
-	refuses "$name is refused" "$error" "$log" put property "$line"
+	refuses "$name is refused" "$error" "$log" describe_raw property "$line"
 done <<-EOT
 	an empty line|\n|Invalid argument|not a property's name
 	a value with no name|=00000001|Invalid argument|not a property's name
@@ -60,22 +60,22 @@ done <<-EOT
 	a value of 1028 bytes|big=${kilobyte}00000000|too long|big: the value is too long
 	a write of over a page|big=$kilobyte$kilobyte$kilobyte|too long|big: the value is too long
 EOT
-ok "the longest name, path and value are taken" put property "a/b/$longest/$longest=$kilobyte"
-ok "and so is the longest list of strings" put property "a/gpio-line-names=$kilobyte"
+ok "the longest name, path and value are taken" describe_raw property "a/b/$longest/$longest=$kilobyte"
+ok "and so is the longest list of strings" describe_raw property "a/gpio-line-names=$kilobyte"
 ok "and 32 properties in a node" add_many 32 'full/p%d'
-refuses "but not 33" 'too long' 'full/more: too many properties' put property full/more
+refuses "but not 33" 'too long' 'full/more: too many properties' describe_raw property full/more
 ok "and 512 nodes" add_many 507 'n%d/'
-refuses "but not 513" 'too long' 'more/: too many nodes' put property more/
+refuses "but not 513" 'too long' 'more/: too many nodes' describe_raw property more/
 
 for line in chip chip: :1 chip:-1 chip:1x chip:65535 "x$longest:1"; do
 	refuses "the GPIO '${line:0:12}' is refused" 'Invalid argument' 'reset_gpio: must be LABEL:LINE' \
-		put reset_gpio "$line"
+		describe_raw reset_gpio "$line"
 done
-put reset_gpio 'INT3450:00:12\n'
+describe_raw reset_gpio 'INT3450:00:12\n'
 is "a label may have a colon" "$(<"$FOLDER/reset_gpio")" INT3450:00:12
-put reset_gpio '\n'
-refuses "a long bus is refused" 'Invalid argument' 'bus: the name is too long' put bus "x$longest"
-fails "and a live that is no boolean" 'Invalid argument' put live maybe
+describe_raw reset_gpio '\n'
+refuses "a long bus is refused" 'Invalid argument' 'bus: the name is too long' describe_raw bus "x$longest"
+fails "and a live that is no boolean" 'Invalid argument' describe_raw live maybe
 
 fails "other users cannot make a folder" 'Permission denied' as_nobody "mkdir $ATTACH_ROOT/theirs"
 fails "or write to one" 'Permission denied' as_nobody "echo 1 >$FOLDER/live"
@@ -109,7 +109,7 @@ expect_not_attached "and a port that is open" 'resource busy' 'cannot open the s
 
 FOLDER=$ATTACH_ROOT/blank
 mkdir $FOLDER
-put bus "$BUS"
+describe_raw bus "$BUS"
 refuses "an empty description is refused" 'Invalid argument' 'compatible is missing' go_live
 detach
 done_testing

@@ -41,8 +41,8 @@ override() {
 	tube_bind
 }
 
-# refuses NAME REGEX DRIVER [PARAMETER=VALUE]...
-refuses() {
+# probe_refuses NAME REGEX DRIVER [PARAMETER=VALUE]...
+probe_refuses() {
 	tube_mark_log
 	override "${@:3}"
 	like "$1" "$DEV$(dmesg | sed -n "/adding tube t$tube_serial$/,\$p")" "^[^/].*$2"
@@ -114,9 +114,9 @@ for chip in ht16511:16 ht16512:11 ht16515:12 upd16311:16 upd16312:11; do
 done
 
 tube_add futaba-12cell driver=spidev -display-width-chars
-refuses "override: a wrong model is named" 'model: must be' vfd-futaba model=nixie
-refuses "override: a wrong width is named" 'digits: 17 is not' vfd-futaba model=8-md-06inkm digits=17
-refuses "override: a segment tube needs its node" 'needs a node' vfd-pt6315
+probe_refuses "override: a wrong model is named" 'model: must be' vfd-futaba model=nixie
+probe_refuses "override: a wrong width is named" 'digits: 17 is not' vfd-futaba model=8-md-06inkm digits=17
+probe_refuses "override: a segment tube needs its node" 'needs a node' vfd-pt6315
 must override vfd-futaba digits=12
 rom_has "override: a Futaba's width" 12 TWELVE-CELLS
 tube_add futaba
@@ -129,7 +129,7 @@ must override vfd-hcs12ss59t
 show Hell0
 expect_text "override: the Samsung" Hell0
 tube_add pt6302-003 driver=spidev -princeton,rom-mask
-refuses "override: a wrong mask is named" 'rom: 9 is none of' vfd-pt6302 rom=9
+probe_refuses "override: a wrong mask is named" 'rom: 9 is none of' vfd-pt6302 rom=9
 must override vfd-pt6302 rom=3
 show 'MASK 3'
 expect_text "override: a mask" 'MASK 3'

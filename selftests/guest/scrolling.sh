@@ -6,10 +6,6 @@
 LONG=ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789abcd
 GAP='   '
 
-set_to() {
-	echo "$2" >"$SYS/$1"
-}
-
 # start TEXT STEP_MS: the history begins with the text's first picture.
 start() {
 	set_to scroll_step_ms 0

@@ -25,8 +25,8 @@ expect_codes() {
 	like "$1" "$REPLY" "^$2"
 }
 
-# put VALUE FILE
-put() {
+# print_to VALUE FILE
+print_to() {
 	printf '%b' "$1" >"$2"
 }
 
@@ -39,7 +39,7 @@ rom_row() {
 		input+=$piece
 		printf -v 'codes[i]' %02x $(($4 + i))
 	done
-	put "$input" "$DEV"
+	print_to "$input" "$DEV"
 	expect_codes "$1: ROM from ${codes[0]}" "${codes[*]}"
 }
 
@@ -65,17 +65,17 @@ whole_rom() {
 	rom_run katakana '\\u%04x' 0xff80 0x80 0x9f
 	latin1_in_rom UTF-8 '\\u%04x'
 	latin1_in_rom Latin-1 '\\x%02x'
-	put '█♪℗†\x86' "$DEV"
+	print_to '█♪℗†\x86' "$DEV"
 	expect_codes "the ROM's own signs, and the dagger of Windows-1252" '7f a8 ad b8 b8'
-	put 'A\u00a0B\xa0C\u00adD\xadE' "$DEV"
+	print_to 'A\u00a0B\xa0C\u00adD\xadE' "$DEV"
 	expect_codes "no-break space and soft hyphen avoid the ROM's A0 and AD" '41 20 42 20 43 44 45 20'
 	shows "the Latin-1 signs that the ROM lacks come from the font" '¨¸\xa8\xb8' '¨¸¨¸'
 }
 
 encodings() {
-	put '30°C' "$DEV"
+	print_to '30°C' "$DEV"
 	expect_codes "a degree sign takes one cell" '33 30 b0 43 20'
-	put '\n' "$DEV"
+	print_to '\n' "$DEV"
 	shows_split "a degree sign split between two writes" '30°C' '30\xc2' '\xb0C'
 	expect_codes "is still the ROM's" '33 30 b0 43 20'
 	shows_split "three bytes in three writes" '5€' '5\xe2' '\x82' '\xac'
@@ -95,9 +95,9 @@ characters() {
 	shows "an accent joins its letter" 'e\u0301r\u030cи\u0306' 'éřй'
 	shows_split "even from a later write" 'nü' nu '\u0308'
 	shows "an accent with no such letter is dropped" 'q\u0301!' 'q!'
-	put 'АВСЕ\u2018\u2019\u201c\u201d\u2013\u2014Ａ１カナ' "$DEV"
+	print_to 'АВСЕ\u2018\u2019\u201c\u201d\u2013\u2014Ａ１カナ' "$DEV"
 	expect_codes "look-alikes come from the ROM" '41 42 43 45 27 27 22 22 2d 2d 41 31 16 85'
-	put 'ガパ' "$DEV"
+	print_to 'ガパ' "$DEV"
 	expect_codes "a voiced kana takes two cells" '16 9e 8a 9f 20'
 	shows "the font has Cyrillic and Greek" 'Жизнь Ωλ' 'Жизнь Ωλ'
 	shows "and media symbols" '▶⏸⏹♥✓€←→' '▶⏸⏹♥✓€←→'
@@ -106,7 +106,7 @@ characters() {
 	shows "a letter outside the font loses accents until it is there" 'Việt ǎ' 'Viêt a'
 	shows "any other letter is a question mark, and a symbol a lozenge" 'a中b\U0001f680c' 'a?b◇c'
 	shows "an undefined user glyph is a blank" 'a\x03b\ue004c' 'a b c'
-	put 'ř中\n' "$DEV"
+	print_to 'ř中\n' "$DEV"
 	is "reading gives the characters, not their stand-ins" "$(<"$DEV")" 'ř中'
 }
 
@@ -133,7 +133,7 @@ controls() {
 		'\e[LCa\e[Lcb\e[LBc\e[Lbd\e[LFe\e[Lff\e[LNg\e[Lnh\e[LLi\e[LRj\e[L*k' 'abcdefghijk'
 	shows "nor other control characters" 'A\x0b\x0e\x1a\x7f\u0085B' 'AB'
 	shows_split "an escape may be split anywhere" 'AxC' 'ABC\e' '[' L x 1 ';' x
-	put 'half\e[3' "$DEV"
+	print_to 'half\e[3' "$DEV"
 	shows "half an escape dies with its writer" '1mm' '1mm'
 }
 
@@ -141,10 +141,10 @@ light_escapes() {
 	local pair
 	show LIT
 	for pair in d:D -:+; do
-		put "\\e[L${pair%:*}" "$DEV"
+		print_to "\\e[L${pair%:*}" "$DEV"
 		expect_state "ESC[L${pair%:*} switches the tube off" lights off
 		is "and the attribute says so" "$(<"$SYS/lights")" off
-		put "\\e[L${pair#*:}" "$DEV"
+		print_to "\\e[L${pair#*:}" "$DEV"
 		expect_text "ESC[L${pair#*:} brings the text back" LIT
 	done
 	show 'Žluť'
@@ -154,30 +154,30 @@ light_escapes() {
 
 glyph_escape() {
 	shows "defining a glyph leaves the text in order" 'AB\e[LG01f10101e101010;CD' 'ABCD'
-	put '\x00' "$DEV"
+	print_to '\x00' "$DEV"
 	expect_dots "rows go from the top, bit 0 on the right" 0 '7f 09 09 09 01'
-	put '\e[LG7010000000000101f;\ue007' "$DEV"
+	print_to '\e[LG7010000000000101f;\ue007' "$DEV"
 	expect_dots "an eighth row is ignored" 0 '40 00 00 00 01'
 	is "cgram has both glyphs" "$(<"$SYS/cgram")" $'0 7f 09 09 09 01\n7 40 00 00 00 01'
-	put '0 -\n7 -\n' "$SYS/cgram"
+	print_to '0 -\n7 -\n' "$SYS/cgram"
 }
 
 message() {
 	show 'the older text'
-	put 'Žluť 5°\n' "$SYS/message"
+	print_to 'Žluť 5°\n' "$SYS/message"
 	expect_text "message replaces the text" 'Žluť 5°'
-	put 'far more than the tube can show' "$DEV"
+	print_to 'far more than the tube can show' "$DEV"
 	is "message reads the whole text" "$(<"$SYS/message")" 'far more than the tube can show'
-	put '\e[1m100%s%n\e[0m' "$SYS/message"
+	print_to '\e[1m100%s%n\e[0m' "$SYS/message"
 	expect_text "message takes escapes, and no format" '100%s%n'
-	put '\n' "$SYS/message"
+	print_to '\n' "$SYS/message"
 	expect_text "an empty line clears" ''
 }
 
 # saved_as NAME CONTENT: as a file, it gives the picture of clean UTF-8.
 saved_as() {
 	local target
-	put "$2" /tmp/saved
+	print_to "$2" /tmp/saved
 	for target in "$DEV" "$SYS/message"; do
 		show other
 		cat /tmp/saved >"$target"
@@ -187,8 +187,8 @@ saved_as() {
 
 # glyphs_saved_as NAME CONTENT
 glyphs_saved_as() {
-	put '0 -\n1 -\n' "$SYS/cgram"
-	put "$2" /tmp/saved
+	print_to '0 -\n1 -\n' "$SYS/cgram"
+	print_to "$2" /tmp/saved
 	cat /tmp/saved >"$SYS/cgram"
 	is "glyphs with $1" "$(<"$SYS/cgram")" $'0 0e 1f 1f 1f 1f\n1 7f 09 09 09 01'
 }
@@ -212,7 +212,7 @@ text_files() {
 	saved_as "blank lines at the end" 'Café 5€\r\nŠkoda\r\n\r\n \r\n'
 	shows "bash's own writes, a line each, are as that file" 'Café 5€\r\nŠkoda\r\n\r\n' 'Café 5€|Škoda'
 	tube_clear
-	fails "cgram refuses UTF-16" 'Invalid argument' put '\xff\xfe0\x00 \x00-\x00' "$SYS/cgram"
+	fails "cgram refuses UTF-16" 'Invalid argument' print_to '\xff\xfe0\x00 \x00-\x00' "$SYS/cgram"
 	expect_frames "and changes nothing" ''
 
 	glyphs_saved_as "a byte-order mark and CR LF" '\ufeff0 0e 1f 1f 1f 1f\r\n1 7f 09 09 09 01\r\n'

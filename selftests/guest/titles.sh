@@ -5,10 +5,6 @@
 
 TITLE='Morning Light - The Examples'
 
-set_to() {
-	echo "$2" >"$SYS/$1"
-}
-
 # play FORMAT SECONDS: the title and the time, once a second, from a new writer each.
 play() {
 	local second

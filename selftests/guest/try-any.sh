@@ -32,8 +32,8 @@ expect_own_panel() {
 	expect_key "$1: its key"
 }
 
-# refuses NAME REGEX EDIT: a description with that edit.
-refuses() {
+# refuses_edited_panel NAME REGEX EDIT: a description with that edit.
+refuses_edited_panel() {
 	sed "$3" "$OWN" >/tmp/bad.dtsi
 	tube_ctl clear
 	fails "$1" "$2" setup try /tmp/bad.dtsi
@@ -55,9 +55,9 @@ write_own_panel "$OWN"
 
 use_bus panel
 fails "only root can attach a display" 'try needs root' su nobody -c 'scripts/vfd-setup try dvd27'
-refuses "the driver's refusal names the property" 'segment-bits.*twice' 's/<13 8 2/<13 13 2/'
-refuses "so does the binding's" 'linux,keymap: there is no column 2' 's/<0x100>/<0x20100>/'
-refuses "and so does a reference to a supply" 'vdd-supply refers to &wires' 's/^reversed;/vdd-supply = <\&wires>;/'
+refuses_edited_panel "the driver's refusal names the property" 'segment-bits.*twice' 's/<13 8 2/<13 13 2/'
+refuses_edited_panel "so does the binding's" 'linux,keymap: there is no column 2' 's/<0x100>/<0x20100>/'
+refuses_edited_panel "and so does a reference to a supply" 'vdd-supply refers to &wires' 's/^reversed;/vdd-supply = <\&wires>;/'
 
 like "try takes a description of one's own, and prints its command" \
 	"$(setup try "$OWN" speed=100000 keep number=7)" "enable '$OWN' speed=100000 keep=1 number=7 spi=$BUS\$"

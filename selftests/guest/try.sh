@@ -19,8 +19,8 @@ tries() {
 	tube_use "$TUBE"
 }
 
-# refuses REGEX ARG...
-refuses() {
+# try_refuses REGEX ARG...
+try_refuses() {
 	local before said
 	before="$(holder) $(pins) $(tube_state resets) $(tube_text)"
 	said=$(setup try "${@:2}" 2>&1) && said=accepted
@@ -42,30 +42,30 @@ show HELLO
 expect_text "it is an ordinary display" HELLO
 fails "which check knows" 'ok +binding: +vfd0' setup check
 
-refuses 'digits=17: must be a number from 1 to 16' futaba digits=17
-refuses 'digits=8: futaba-6cell has only 6' futaba-6cell digits=8
-refuses 'rom=4: pt6302 takes only' pt6302 rom=4
-refuses 'reset=25: .*CHIP:LINE' futaba reset=25
-refuses 'en=wired:2: wired has lines 0 to 1' futaba en=wired:2
-refuses 'en=wierd:1: .*there are: .*wired' futaba en=wierd:1
-refuses 'en=wired:0: reset has that pin' futaba "reset=$CHIP:0" en=wired:0
+try_refuses 'digits=17: must be a number from 1 to 16' futaba digits=17
+try_refuses 'digits=8: futaba-6cell has only 6' futaba-6cell digits=8
+try_refuses 'rom=4: pt6302 takes only' pt6302 rom=4
+try_refuses 'reset=25: .*CHIP:LINE' futaba reset=25
+try_refuses 'en=wired:2: wired has lines 0 to 1' futaba en=wired:2
+try_refuses 'en=wierd:1: .*there are: .*wired' futaba en=wierd:1
+try_refuses 'en=wired:0: reset has that pin' futaba "reset=$CHIP:0" en=wired:0
 other=$(($(cat /sys/devices/platform/*.pl061/gpio/*/base) + 5))
 echo $other >/sys/class/gpio/export
-refuses 'en=9030000.pl061:5: that pin is in use' futaba reset=9030000.pl061:4 en=9030000.pl061:5
+try_refuses 'en=9030000.pl061:5: that pin is in use' futaba reset=9030000.pl061:4 en=9030000.pl061:5
 echo $other >/sys/class/gpio/unexport
-refuses 'no spi7.0, only spi0.0' futaba spi=spi7.0
-refuses 'say with tty= which port' ragingbits-uart
-refuses 'no /dev/ttyUSB0; no USB adapter' ragingbits-uart tty=/dev/ttyUSB0
-refuses '/dev/null is not a serial port' ragingbits-uart tty=/dev/null
-refuses 'serial console is on /dev/ttyAMA0' ragingbits-uart tty=ttyAMA0
-refuses 'digits=8: that depends on the panel' digits=8
+try_refuses 'no spi7.0, only spi0.0' futaba spi=spi7.0
+try_refuses 'say with tty= which port' ragingbits-uart
+try_refuses 'no /dev/ttyUSB0; no USB adapter' ragingbits-uart tty=/dev/ttyUSB0
+try_refuses '/dev/null is not a serial port' ragingbits-uart tty=/dev/null
+try_refuses 'serial console is on /dev/ttyAMA0' ragingbits-uart tty=ttyAMA0
+try_refuses 'digits=8: that depends on the panel' digits=8
 
 must setup try off >/dev/null
 tube_use wired
 is "try off gives back the bus and the pins" "$(holder) $(pins)" 'spidev: enable 0, 0 taken'
 
 exec {open}<"$DEV"
-refuses 'has /dev/spidev0.0 open' futaba
+try_refuses 'has /dev/spidev0.0 open' futaba
 exec {open}<&-
 
 tube_ctl fail all
@@ -81,12 +81,12 @@ must setup try off >/dev/null
 
 mkdir /boot
 printf '%s\n' dtoverlay=w1-gpio,gpiopin=1 >/boot/config.txt
-refuses "en=1: GPIO 1 is taken by 'dtoverlay=w1-gpio" --board pi futaba en=1
+try_refuses "en=1: GPIO 1 is taken by 'dtoverlay=w1-gpio" --board pi futaba en=1
 printf '%s\n' dtoverlay=spi0-1cs >/boot/config.txt
-refuses "chip select 1 is taken by 'dtoverlay=spi0-1cs" --board pi futaba cs=1
-refuses 'no spi5.0, only spi0.0' --board pi futaba spi=spi5.0 reset=24
+try_refuses "chip select 1 is taken by 'dtoverlay=spi0-1cs" --board pi futaba cs=1
+try_refuses 'no spi5.0, only spi0.0' --board pi futaba spi=spi5.0 reset=24
 : >/boot/config.txt
-refuses 'no spi5.0, only spi0.0' --board pi futaba spi=spi5.0 reset=9
+try_refuses 'no spi5.0, only spi0.0' --board pi futaba spi=spi5.0 reset=9
 
 # The bus goes with the emulator's module, and this dtparam brings it back.
 must rmmod vfd_sim
@@ -142,8 +142,8 @@ tube_remove
 
 must modprobe adcxx
 tube_try pt6302 driver=adcxx1s
-refuses 'spi1.0 belongs to adcxx,' pt6302 spi=spi1.0
+try_refuses 'spi1.0 belongs to adcxx,' pt6302 spi=spi1.0
 must tube_unbind
-refuses 'spi1.0 belongs to the driver for spi:adcxx1s' pt6302 spi=spi1.0
+try_refuses 'spi1.0 belongs to the driver for spi:adcxx1s' pt6302 spi=spi1.0
 must setup try off >/dev/null
 done_testing

@@ -4,16 +4,7 @@
 # @include selftests/harness/qemu/panels/ragingbits-uart.sh
 # @timeout 900
 . selftests/lib/uart.sh
-
-# In one write, which bash would split at each newline.
-put() {
-	printf '%b' "$1" >/tmp/text
-	cat /tmp/text >"$UART_DEV"
-}
-
-set_to() {
-	echo "$2" >"$UART_SYS/$1"
-}
+. selftests/lib/writing.sh
 
 attributes() {
 	(cd "$UART_SYS" && find . -maxdepth 1 -type f -perm "-$1" ! -name dev ! -name uevent |
@@ -25,6 +16,7 @@ is "the module starts with old text" "$(uart_text)" STANDBY
 coldplug
 UART_PORT=$(serdev_in 09)
 uart_await "the driver loads by its modalias"
+DEV=$UART_DEV SYS=$UART_SYS
 like "the probe blanks the tube and reads the clock" "$(uart_log)" '^0 (\|3)+$'
 uart_clear
 

@@ -5,16 +5,6 @@
 
 LONG=ABCDEFGHIJKLMNOPQRSTUVWXYZ
 
-set_to() {
-	echo "$2" >"$SYS/$1"
-}
-
-# In one write, which bash would split at each newline.
-put() {
-	printf '%b' "$1" >/tmp/text
-	cat /tmp/text >"${2:-$DEV}"
-}
-
 # stayed TEXT: for how many ms that picture was on the tube, into $REPLY.
 stayed() {
 	local time picture since=''

@@ -5,13 +5,13 @@
 . selftests/lib/board.sh
 
 running() {
-	put /proc/sys/kernel/osrelease '%s\n' "$1"
+	board_file /proc/sys/kernel/osrelease '%s\n' "$1"
 }
 
 give_headers() {
 	local release
 	for release; do
-		put "/lib/modules/$release/build/Makefile" ''
+		board_file "/lib/modules/$release/build/Makefile" ''
 	done
 }
 
@@ -37,15 +37,15 @@ done <<-END
 	6.17.0-1003-raspi linux-headers-6.17.0-1003-raspi
 END
 running 5.15.93-sunxi64
-put /etc/armbian-release 'BOARD=orangepizero2\nBRANCH=current\n'
+board_file /etc/armbian-release 'BOARD=orangepizero2\nBRANCH=current\n'
 stops_at "an older Armbian kernel, without its branch in its name" headers none linux-headers-current-sunxi64
 running 6.12.75-v7l+
 stops_at "a Pi's kernel that no package has" headers none rpi-source
 running 5.15.61-v7+
-put /boot/.firmware_revision abc
+board_file /boot/.firmware_revision abc
 stops_at "an older one from rpi-update" headers none rpi-source
 running 6.12.75-v7l+
-put /etc/os-release 'VOLUMIO_VERSION="4.062"\n'
+board_file /etc/os-release 'VOLUMIO_VERSION="4.062"\n'
 stops_at "Volumio's" headers none 'volumio kernelsource$'
 for release in 4.19.94-ti-r42 5.4.83-v7+; do
 	running $release
@@ -58,9 +58,9 @@ refused 'needs Linux 5.10' enable pt6302
 while read -r model image modules advice; do
 	new_board "$model"
 	running 6.12.47+rpt-rpi-v8
-	put /bin/bash '\x7fELF\x01'
-	put "/boot/firmware/$image" ''
-	put "/lib/modules/6.12.47+rpt-rpi-$modules/modules.dep" ''
+	board_file /bin/bash '\x7fELF\x01'
+	board_file "/boot/firmware/$image" ''
+	board_file "/lib/modules/6.12.47+rpt-rpi-$modules/modules.dep" ''
 	said=$(setup check)
 	is "a 32-bit system on a $model with $image and $modules modules: $advice" \
 		"$(grep -oE 'arm_64bit=0|64-bit image' <<<"$said" | head -n 1)" "$advice"
@@ -77,11 +77,11 @@ new_board pi4
 running 6.6.51+rpt-rpi-v8
 give_headers 6.6.51+rpt-rpi-v8
 stops_at "the module was never installed" module 'not installed' 'sudo make install'
-put /var/lib/dkms/vfd/0/source ''
+board_file /var/lib/dkms/vfd/0/source ''
 stops_at "the module was not built for this kernel" module 'not installed' \
 	'dkms autoinstall -k 6.6.51\+rpt-rpi-v8'
 
-put /lib/modules/6.6.51+rpt-rpi-v8/modules.dep 'updates/dkms/vfd-core.ko.xz:\n'
+board_file /lib/modules/6.6.51+rpt-rpi-v8/modules.dep 'updates/dkms/vfd-core.ko.xz:\n'
 stops_at "no overlay is enabled" overlay 'no display' 'vfd-setup enable'
 must setup enable pt6302 >/dev/null
 stops_at "the overlay is enabled but not loaded" overlay 'not loaded' reboot
@@ -104,13 +104,13 @@ put_strings /soc/spi/status disabled
 stops_at "the controller is off" 'chip select' '/soc/spi is disabled' 'boot setting'
 
 device=/sys/bus/spi/devices/spi0.0
-put $device/modalias 'spi:pt6302\n'
+board_file $device/modalias 'spi:pt6302\n'
 ln -s "$LIVE_TREE/soc/spi/display@0" "$BOARD_ROOT$device/of_node"
-put /sys/module/vfd_core/refcnt 1
+board_file /sys/module/vfd_core/refcnt 1
 stops_at "the kernel lacks what the chip's module needs" binding 'no module vfd-pt6302' 'kernel options'
-put /lib/modules/6.6.51+rpt-rpi-v8/modules.dep 'updates/dkms/vfd-%s.ko.xz:\n' core pt6302
+board_file /lib/modules/6.6.51+rpt-rpi-v8/modules.dep 'updates/dkms/vfd-%s.ko.xz:\n' core pt6302
 stops_at "the chip's module is not loaded" binding 'vfd-pt6302 is not loaded' "modprobe 'spi:pt6302'"
-put /lib/modules/6.6.51+rpt-rpi-v8/modules.alias 'alias spi:pt6302 vfd_other_name\n'
+board_file /lib/modules/6.6.51+rpt-rpi-v8/modules.alias 'alias spi:pt6302 vfd_other_name\n'
 stops_at "the kernel's index names a chip's module" binding 'no module vfd-other-name' 'kernel options'
 mkdir "$BOARD_ROOT$device/driver"
 like "a check that passes points to the pins that nothing drives" "$(SUDO_USER=root setup check)" \
@@ -123,7 +123,7 @@ append dtoverlay=gpio-ir,gpio_pin=25
 stops_at "a clash that was added later" overlay "reset=25: .* 'dtoverlay=gpio-ir,gpio_pin=25'" 'another pin'
 
 new_board pi4
-put /sys/module/vfd_core/refcnt 1
+board_file /sys/module/vfd_core/refcnt 1
 enable futaba data=17 clock=27 select=22
 put_strings /spi-90/compatible spi-gpio-paced
 put_strings /spi-90/display@0/compatible futaba,8-md-06inkm
@@ -135,23 +135,23 @@ stops_at "Bluetooth was switched off later" overlay "'dtoverlay=disable-bt' .* a
 
 new_board pi4
 running 6.1.21+
-put /sys/module/vfd_core/refcnt 1
+board_file /sys/module/vfd_core/refcnt 1
 put_strings /soc/serial1/display/compatible ragingbits,vfd8-uart
 device=/sys/bus/serial/devices/serial0-0
-put $device/modalias 'of:NdisplayT(null)Cragingbits,vfd8-uart\n'
+board_file $device/modalias 'of:NdisplayT(null)Cragingbits,vfd8-uart\n'
 ln -s "$LIVE_TREE/soc/serial1/display" "$BOARD_ROOT$device/of_node"
-put /proc/cmdline 'console=ttyS0,115200 console=tty1\n'
+board_file /proc/cmdline 'console=ttyS0,115200 console=tty1\n'
 stops_at "the console is on the display's UART" 'chip select' 'serial console' cmdline.txt
 like "with a module, missing headers are only a note" "$(setup check)" '^note  headers'
 
 new_board bone-new
-put /sys/module/vfd_core/refcnt 1
+board_file /sys/module/vfd_core/refcnt 1
 put_strings /ocp/spi/display@0/compatible princeton,pt6302
 put_property "$PINMUX/vfd-clock-pins/pinctrl-single,pins" '%8s' ''
 stops_at "a new kernel reads pins in another format" overlay 'pinmux format' 'vfd-setup enable'
 
 new_board bone-new
-put /sys/module/vfd_core/refcnt 1
+board_file /sys/module/vfd_core/refcnt 1
 must setup enable pt6302 >/dev/null
 echo enable_uboot_overlays=0 >>"$CONFIG"
 stops_at "a later line switches overlays off" overlay "'enable_uboot_overlays=0'" 'remove it'
@@ -165,7 +165,7 @@ print(*sorted(kernels.wanted_kernels(system.System(sys.argv[1]))))' "$BOARD_ROOT
 
 new_board pi4
 give_headers 6.{6.9,6.51,12.25}+rpt-rpi-{v8,2712}
-put /lib/modules/6.18.1+rpt-rpi-v8/modules.dep ''
+board_file /lib/modules/6.18.1+rpt-rpi-v8/modules.dep ''
 running 6.6.51+rpt-rpi-2712
 is "the install builds for the running kernel and newer ones, for every model of Pi" "$(built_for)" \
 	"$(echo 6.{12.25,6.51}+rpt-rpi-{2712,v8})"

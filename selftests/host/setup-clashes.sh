@@ -80,11 +80,11 @@ like "a chip select that has been moved is pointed out" "$(<"$RUN/said")" 'chip 
 refused "reset=6: GPIO 6 is taken" enable pt6302 cs=1 reset=6
 
 new_board pi4
-put /proc/cmdline 'console=ttyS0,115200 quiet\n'
+board_file /proc/cmdline 'console=ttyS0,115200 quiet\n'
 refused "serial console, 'console=ttyS0,115200' in .*/proc/cmdline" enable pt6302 reset=14
-put /boot/firmware/cmdline.txt 'console=tty1\n'
+board_file /boot/firmware/cmdline.txt 'console=tty1\n'
 ok "a console that the next boot will not have is no clash" setup -n enable pt6302 reset=14
-put /boot/firmware/cmdline.txt 'console=serial0,115200 console=tty1\n'
+board_file /boot/firmware/cmdline.txt 'console=serial0,115200 console=tty1\n'
 refused "'console=serial0,115200' in .*cmdline.txt" enable pt6302 en=15
 put_strings /__symbols__/uart1 /soc/serial1
 put_strings /soc/serial1/status disabled
@@ -110,14 +110,14 @@ refused 'en=27: that pin belongs to dvd27 on gpio.*disable gpio' enable futaba c
 refused 'needs GPIO 14, which belongs to dvd27' enable ragingbits-uart
 
 new_board pi4
-put /etc/udev/rules.d/90-vfd-spi4.0.rules '%s\n' 'RUN+="vfd-setup attach pt6302 reset=25 en=14 spi=%k 2>&1"'
+board_file /etc/udev/rules.d/90-vfd-spi4.0.rules '%s\n' 'RUN+="vfd-setup attach pt6302 reset=25 en=14 spi=%k 2>&1"'
 refused 'en=25: that pin belongs to pt6302 on spi4.0' enable futaba en=25
 refused 'needs GPIO 14, which belongs to pt6302 on spi4.0' enable ragingbits-uart
 ok "a udev rule leaves the other pins free" setup enable futaba en=24
 
 new_board bone-old
-put /lib/firmware/BB-I2C1-00A0.dtbo '%s\0' P9_17_pinmux P9_18_pinmux
-put /boot/dtbs/5.10.168-ti-r72/overlays/BB-W1.dtbo '%s\0' P9_12_pinmux
+board_file /lib/firmware/BB-I2C1-00A0.dtbo '%s\0' P9_17_pinmux P9_18_pinmux
+board_file /boot/dtbs/5.10.168-ti-r72/overlays/BB-W1.dtbo '%s\0' P9_12_pinmux
 append uboot_overlay_addr0=BB-W1.dtbo uboot_overlay_addr1=BB-UART1-00A0.dtbo
 refused "needs P9_17, which is taken by 'uboot_overlay_addr4=" enable pt6302
 refused "P9_12 is taken by 'uboot_overlay_addr0=BB-W1.dtbo'" enable ragingbits-uart reset=P9_12

@@ -70,7 +70,7 @@ echo dtparam=i2c_arm=on >>"$CONFIG"
 refused 'a line of its own' disable
 
 new_board pi4
-put /boot/firmware/cmdline.txt 'console=tty1 console=serial0,115200\n'
+board_file /boot/firmware/cmdline.txt 'console=tty1 console=serial0,115200\n'
 enable ragingbits-uart
 like "a card's cmdline.txt is searched for the console" "$(<"$RUN/said")" 'serial console'
 printf '%s\n' 'enable_uart=1 ' '[pi0]' enable_uart=0 >>"$CONFIG"
@@ -116,7 +116,7 @@ ok "and config.txt is as it was" cmp "$CONFIG" "$RUN/old-text"
 
 new_board pi4
 note='This file has moved to /boot/firmware/config.txt'
-put /boot/config.txt '%s\n' "$note"
+board_file /boot/config.txt '%s\n' "$note"
 enable pt6302
 is "the note at /boot/config.txt is left alone" "$(<"$BOARD_ROOT/boot/config.txt")" "$note"
 rm -r "$BOARD_ROOT/boot/firmware"
@@ -130,7 +130,7 @@ enable ragingbits-uart
 like "without Bluetooth the UART module goes on uart0" "$(installed_overlay vfd-ragingbits-uart-nobt)" \
 	'uart0 = "/fragment@0:target'
 new_board pi5
-put /proc/cmdline 'console=ttyAMA0,115200 quiet\n'
+board_file /proc/cmdline 'console=ttyAMA0,115200 quiet\n'
 enable ragingbits-uart reset=4
 is "the Pi 5 has a UART overlay of its own" "$(added)" '[all]|dtoverlay=vfd-ragingbits-uart-pi5,reset=4'
 like "a console on the same pins gets a warning" "$(<"$RUN/said")" 'serial console .*cmdline.txt'

@@ -16,15 +16,15 @@ setup() {
 	scripts/vfd-setup --root "$BOARD_ROOT" "$@"
 }
 
-# put FILE FORMAT [ARG...]: write that file of the board.
-put() {
+# board_file FILE FORMAT [ARG...]: write that file of the board.
+board_file() {
 	mkdir -p "$BOARD_ROOT${1%/*}"
 	# shellcheck disable=SC2059 # The format is the point.
 	printf "${@:2}" >"$BOARD_ROOT$1"
 }
 
 put_property() {
-	put "${LIVE_TREE#"$BOARD_ROOT"}$1" "${@:2}"
+	board_file "${LIVE_TREE#"$BOARD_ROOT"}$1" "${@:2}"
 }
 
 put_strings() {

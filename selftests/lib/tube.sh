@@ -8,6 +8,7 @@
 # device in sysfs), $VFD (vfdN), $DEV and $SYS.
 
 . selftests/lib/tap.sh
+. selftests/lib/writing.sh
 
 SIM_ROOT=/sys/kernel/debug/vfd-sim
 tube_serial=0
