@@ -10,7 +10,7 @@ check flake8 flake8 --max-line-length=100 "${scripts[@]}"
 # Apart, because a script such as examples/mpd would hide the library of that name.
 export MYPYPATH=tools
 check "mypy --strict: the package" mypy --strict --python-version=3.9 --cache-dir="$BUILD/mypy" -p vfd
-mapfile -t scripts < <(printf '%s\n' "${scripts[@]}" | grep -vE '^(tools|selftests/python)/')
+mapfile -t scripts < <(printf '%s\n' "${scripts[@]}" | grep -vE '^(tools|selftests)/')
 check "mypy --strict: the scripts" mypy --strict --scripts-are-modules --follow-imports=silent \
 	--cache-dir="$BUILD/mypy-scripts" "${scripts[@]}"
 check "the generated tables are current" scripts/gen-tables.py --check
