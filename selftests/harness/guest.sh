@@ -1,6 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Boot GUEST_SCRIPT on GUEST_KERNEL as its "# @name value" lines ask, working in RUN.
+#
+#   @kernels   One run on each; by default "stock debug". $KERNEL says which.
+#   @tier      "slow" keeps a suite, of the host too, out of "make test".
+#   @boot      "own". By default, suites that ask for the same machine take turns in one boot.
+#   @packages  Debian packages, unpacked with their libraries
+#   @modules   Modules of a Debian kernel
+#   @files     More of the tree
+#   @overlay   Overlay sources to apply to QEMU's device tree before boot
+#   @leaks     "yes" scans with kmemleak once the modules are unloaded.
+#   @kunit     "yes" adds the KUnit modules.
+#   @cpus      "2" runs two CPUs in parallel, on the host's clock.
+#   @icount    "off" uses the host's clock.
+#   @memory    Megabytes; the default is 256.
+#   @timeout   Host seconds; the default is 900, and 1800 for a host suite.
+#   @env       Variables to pass in from the host
+#   @append    Kernel arguments
+#   @qemu      QEMU arguments, in which $RUN is the run's folder
+#   @include   A file whose headers count too
 
 GUEST_HEADERS='packages|overlay|files|qemu|append|cpus|icount|timeout|memory'
 GUEST_HEADERS+='|env|kernels|modules|kunit|leaks|include|tier|boot'
