@@ -131,7 +131,7 @@ class _Search:
         if isinstance(sight, Ruler) and sight.skipped:
             raise SetupError(f"this is a {panel} whose text is on cells {sight.skipped + 1} to "
                              f"{sight.skipped + sight.digits} of the chip: "
-                             "that needs digit-grids in a description of your own (install.rst)")
+                             "that needs digit-grids in a description (description.rst)")
         return sight
 
     def _is_sd13(self) -> bool:
