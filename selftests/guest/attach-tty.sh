@@ -41,6 +41,7 @@ uart_clear
 uart_show HELLO
 expect_uart_log "the module shows text, whatever the port's settings were" 0HELLO
 is "with its properties" "$VFD $(<"$SYS/digits")" 'vfd3 6'
+expect_uart_attributes "$SYS"
 uart_show 'A line with ~ and a bell ring that scrolls'
 expect_uart_text "a long line is sent whole" 'A line with ~ and a bell ring that scrolls'
 echo time >"$SYS/mode"

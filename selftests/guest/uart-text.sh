@@ -6,11 +6,6 @@
 . selftests/lib/uart.sh
 . selftests/lib/writing.sh
 
-attributes() {
-	(cd "$UART_SYS" && find . -maxdepth 1 -type f -perm "-$1" ! -name dev ! -name uevent |
-		cut -c3- | sort | xargs)
-}
-
 must modprobe vfd-sim-uart
 is "the module starts with old text" "$(uart_text)" STANDBY
 coldplug
@@ -116,10 +111,7 @@ eventually "until its own timeout" '' uart_text
 set_to mode text
 expect_uart_text "choosing a mode wakes the tube" awake
 
-is "what the module cannot do has no attribute" "$(attributes 400)" \
-	'digits idle_timeout_s lit message mode notice notice_ms num_chars page page_ms pages rows'
-is "and its size is fixed" "$(attributes 200)" \
-	'idle_timeout_s message mode notice notice_ms page page_ms'
+expect_uart_attributes "$SYS"
 is "at one row of eight" "$(cat "$UART_SYS"/{rows,digits,num_chars} | xargs)" '1 8 8'
 is "it has no backlight" "$(compgen -G '/sys/class/leds/vfd*')" ''
 

@@ -134,3 +134,17 @@ uart_timed() {
 	UART_MS=$(((${EPOCHREALTIME/./} - start) / 1000))
 	return $status
 }
+
+# attribute_names FOLDER PERMISSION
+attribute_names() {
+	(cd "$1" && find . -maxdepth 1 -type f -perm "-$2" ! -name dev ! -name uevent |
+		cut -c3- | sort | xargs)
+}
+
+# expect_uart_attributes FOLDER: they are the same however the module is attached.
+expect_uart_attributes() {
+	is "what the module cannot do has no attribute" "$(attribute_names "$1" 400)" \
+		'digits idle_timeout_s lit message mode notice notice_ms num_chars page page_ms pages rows'
+	is "and its size is fixed" "$(attribute_names "$1" 200)" \
+		'idle_timeout_s message mode notice notice_ms page page_ms'
+}

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Reading vfd.conf, and who is given which of its variables."""
+from pathlib import Path
+
 import pytest
 
 from vfd.recipes import config, service
@@ -50,6 +52,15 @@ def test_password(written, value, said):
     assert (values.get("MQTT_PASSWORD"), values["MQTT_USER"]) == (value, "me")
     assert [(line, said in message) for line, message in problems] == ([(1, True)] if said else [])
     assert "hunter" not in str(problems)
+
+
+def test_the_file_of_0_2_0_means_what_it_meant():
+    assert read((Path(__file__).parent / "../released/0.2.0/vfd.conf").read_bytes()) == ({
+        "duty": "3", "scroll_style": "dots", "idle_timeout_s": "600", "vfd1_duty": "120",
+        "CLOCK_FORMAT": "%-I:%M %p", "CLOCK_NIGHT": "22-7",
+        "CPU_SENSOR": "/sys/class/thermal/thermal_zone0/temp", "IP_SECONDS": "20",
+        "MPD_HOST": "localhost", "MQTT_HOST": "localhost", "MQTT_PORT": "1883",
+        "MQTT_TOPIC": "vfd", "MQTT_USER": "kitchen", "MQTT_PASSWORD": "two words"}, [])
 
 
 def test_an_open_quote_swallows_nothing():
