@@ -22,6 +22,7 @@ from .overlay import compile_overlay
 from .overruling import has_pin
 from .patterns import show_patterns
 from .places import SPI_BUS, named_place
+from .report import print_report
 from .request import (FLAG_PROPERTIES, Request, mention_unnamed_pins, parse_request,
                       parse_spi_device, split_settings)
 from .system import System
@@ -38,6 +39,7 @@ Commands:
                                  Pi or BeagleBone, and a udev rule elsewhere
   disable [PANEL]                undo that, for one panel or for all
   check                          name the first stage that fails, and its cure
+  report                         print what a bug report needs, with no passwords
   test [vfdN]                    show patterns for reversed, shifted and dead cells
   overlay PANEL [NAME=VALUE]...  only write the overlay to standard output
   attach PANEL [NAME=VALUE]...   as try, with a blank tube; the udev rule runs it
@@ -218,7 +220,7 @@ def _run(call: Invocation) -> int:
     command, *words = call.words
     if command in ("enable", "overlay", "attach") and not words:
         raise UsageError(f"{command} needs a panel: {' '.join(ready_panels())}")
-    if len(words) > {"disable": 1, "test": 1, "check": 0}.get(command, len(words)):
+    if len(words) > {"disable": 1, "test": 1, "check": 0, "report": 0}.get(command, len(words)):
         raise UsageError(f"too many arguments for {command}")
     if command in ("try", "attach"):
         call.need_running_system(command)
@@ -239,6 +241,8 @@ def _run(call: Invocation) -> int:
         show_patterns(find_display(call.system, "".join(words)), call.pause)
     elif command == "check":
         return 0 if check_stages(call.board) else 1
+    elif command == "report":
+        print_report(call.board)
     else:
         raise UsageError(f"unknown command {command}")
     return 0
