@@ -18,7 +18,7 @@ modules: ## Build the drivers for the running kernel, or for KDIR=<headers>
 -include scripts/install.mk
 
 demo: ## Try an emulated tube in QEMU [PANEL=<name>] [CMD='<commands>']
-	@scripts/demo $(PANEL)
+	@scripts/demo '$(PANEL)'
 
 test: ## Run the quick tests, or SUITE=<name>,<name>
 	@scripts/run-tests '$(SUITE)'

@@ -36,6 +36,9 @@ HELLO='
 like "CMD lights the dots" "$(demo CMD='echo HELLO > /dev/vfd0' | sed 's/ *$//')" "$HELLO\$"
 fails "CMD reaches the guest as typed, and its failure comes back" '^(.*
 )?"a  b" 42 #.*Error 3' demo CMD='x=$(echo 42); echo '\''"a  b"'\'' $x \#; exit 3'
+fails "a panel with parameters is refused" "no panel 'futaba digits=16'" demo PANEL='futaba digits=16'
+like "the library is at hand" \
+	"$(demo CMD="python3 -c 'import vfd; vfd.Display().show(\"PYTHON\")'")" ': PYTHON'
 fails "an unknown panel gets the list" "no panel 'pt9999'.*pt6302 " demo PANEL=pt9999
 
 # Without a terminal, the demo shows its recipes.

@@ -10,6 +10,7 @@
 # @timeout 120
 
 SYS=/sys/class/misc/vfd0
+export PYTHONPATH=$PWD/tools
 
 plug_in() {
 	if [[ -e selftests/harness/qemu/panels/$PANEL.sh ]]; then
