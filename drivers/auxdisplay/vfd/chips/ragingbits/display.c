@@ -14,10 +14,6 @@
 #include "../../text/parse.h"
 #include "ragingbits.h"
 
-/* Both are unknown, and meant to be ample. Retries cover a slower boot. */
-#define RAGINGBITS_RESET_MS	20
-#define RAGINGBITS_BOOT_MS	500
-
 static const char *const ragingbits_mode_names[] = {
 	[RAGINGBITS_MODE_TEXT] = "text",
 	[RAGINGBITS_MODE_TIME] = "time",

@@ -13,6 +13,9 @@
 #include "protocol.h"
 
 #define RAGINGBITS_TRIES	3
+/* Both are unknown, and meant to be ample. Retries cover a slower boot. */
+#define RAGINGBITS_RESET_MS	20
+#define RAGINGBITS_BOOT_MS	500
 #define RAGINGBITS_BAUD		9600
 
 /**

@@ -19,6 +19,8 @@
 
 /* How long an asynchronous probe waits for the first reply. */
 #define RAGINGBITS_PROBE_MS	200
+/* How much longer, if the supply has to come up first and the firmware to boot. */
+#define RAGINGBITS_POWER_UP_MS	(200 + RAGINGBITS_BOOT_MS)
 
 static struct workqueue_struct *ragingbits_workqueue;
 
@@ -64,6 +66,7 @@ static void ragingbits_start_work(struct work_struct *work)
 
 static int ragingbits_serdev_probe(struct serdev_device *serdev)
 {
+	unsigned int wait_ms = RAGINGBITS_PROBE_MS;
 	struct device *dev = &serdev->dev;
 	struct ragingbits *rb;
 	int err;
@@ -92,7 +95,9 @@ static int ragingbits_serdev_probe(struct serdev_device *serdev)
 	queue_work(ragingbits_workqueue, &rb->start_work);
 
 	/* A module that answers is registered by the time that its driver has loaded. */
-	wait_for_completion_timeout(&rb->start_done, msecs_to_jiffies(RAGINGBITS_PROBE_MS));
+	if (vfd_power_is_switched(&rb->vdev))
+		wait_ms += RAGINGBITS_POWER_UP_MS;
+	wait_for_completion_timeout(&rb->start_done, msecs_to_jiffies(wait_ms));
 	if (READ_ONCE(rb->link.answered))
 		wait_for_completion(&rb->start_done);
 
