@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
 # Emulated tubes for guest suites. A datasheet rule that is broken on any tube
-# fails the next assertion. Documentation/ABI/testing/debugfs-vfd-sim describes
+# fails the next assertion. Documentation/ABI/testing/debugfs-vfd-emulator describes
 # the words that make a tube and the files read here.
 #
 # The current tube is in $TUBE (its name), $SIM (its folder), $SPI (its SPI

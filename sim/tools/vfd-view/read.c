@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the view format, which Documentation/ABI/testing/debugfs-vfd-sim describes. */
+/* Reads the view format, which Documentation/ABI/testing/debugfs-vfd-emulator describes. */
 #include <stdlib.h>
 #include <string.h>
 
