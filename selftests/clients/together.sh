@@ -18,7 +18,7 @@ SONG='(▶|⏸) Tide - Al 0:[0-9]{2}'
 AIRPLAY='▶ Rivers - Ana'
 
 mpc() {
-	LD_LIBRARY_PATH=/opt/mpd must /opt/mpd/mpc -q -h 127.0.0.1 "$@"
+	must /usr/bin/mpc -q -h 127.0.0.1 "$@"
 }
 
 publish() {
@@ -62,7 +62,7 @@ set_up() {
 	printf '%s\n' page_ms=2000 CPU_SENSOR=/run/sensor CLOCK_NIGHT=never IP_SECONDS=3 SPECTRUM_RATE=4 \
 		MPD_HOST=127.0.0.1 MQTT_HOST=127.0.0.1 >>/etc/vfd/vfd.conf
 	must ip address add 192.0.2.7/32 dev lo scope global
-	serve mpd -E LD_LIBRARY_PATH=/opt/mpd /opt/mpd/mpd --no-daemon --stderr /tmp/mpd.conf
+	serve mpd mpd --no-daemon --stderr /tmp/mpd.conf
 	serve broker /usr/sbin/mosquitto -c /run/mosquitto.conf
 	must systemctl start dbus shairport-sync
 	must systemctl -q enable "${RECIPES[@]}"

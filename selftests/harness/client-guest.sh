@@ -44,3 +44,22 @@ gather_programs() {
 guest_programs() {
 	cached "programs-$(digest <<<"$*")" gather_programs "$@"
 }
+
+# stage_installation ROOT: what "make install" puts in place, less the source for DKMS.
+stage_installation() {
+	need_packages device-tree-compiler
+	CC=$GUEST_CC DESTDIR=$1 scripts/install install
+	rm -r "$1"/usr/src/vfd-*/*/
+	compile_python "$1" /usr/local/share/vfd/tools
+}
+
+# stage_mpd ROOT: Debian's mpd and mpc, with only the libraries that they link to.
+stage_mpd() {
+	local program
+	mkdir -p "$1"/{opt,usr/bin}
+	cp -r "$(guest_programs 'mpd mpc' usr/bin/{mpd,mpc})" "$1/opt/mpd"
+	for program in mpd mpc; do
+		printf '#!/bin/sh\nLD_LIBRARY_PATH=/opt/mpd exec /opt/mpd/%s "$@"\n' $program |
+			install /dev/stdin "$1/usr/bin/$program"
+	done
+}

@@ -6,11 +6,8 @@
 . selftests/harness/client-guest.sh
 . selftests/lib/tap.sh
 
-need_packages device-tree-compiler
 root=$RUN/rootfs
-CC=$GUEST_CC DESTDIR=$root scripts/install install
-rm -r "$root/usr/src"
-compile_python "$root" /usr/local/share/vfd/tools
+stage_installation "$root"
 lcdproc=$(guest_programs lcdproc usr/sbin/LCDd lib/systemd/system/lcdproc.service)
 install -D -t "$root/usr/sbin" "$lcdproc/LCDd"
 install -D -m 644 -t "$root/lib/systemd/system" "$lcdproc/lcdproc.service"

@@ -5,10 +5,8 @@
 # @tier slow
 . selftests/harness/client-guest.sh
 
-need_packages device-tree-compiler
 need_compiler stock-amd64
+GUEST_CC=$(kernel_triplet stock-amd64)-gcc
 root=$RUN/rootfs
-CC=$(kernel_triplet stock-amd64)-gcc DESTDIR=$root scripts/install install
-rm -r "$root/usr/src"
-compile_python "$root" /usr/local
+stage_installation "$root"
 run_guest_with selftests/uart/laptop.sh "$root"
