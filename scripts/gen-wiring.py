@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from wiringgen.drawing import Drawing
-from wiringgen.hookup import WiringError, read_modules
+from wiringgen.hookup import WiringError, drawn_modules, read_modules
 from wiringgen.page import updated_page
 
 MANUAL = Path(__file__).resolve().parent.parent / "Documentation"
@@ -18,7 +18,7 @@ def generate() -> dict[Path, str]:
     modules = read_modules(MANUAL / "wiring.ini")
     page = MANUAL / "wiring.rst"
     files = {MANUAL / module.image(board): Drawing(module, board).svg()
-             for module in modules for board in module.boards}
+             for module in drawn_modules(modules) for board in module.boards}
     return files | {page: updated_page(page.read_text(encoding="utf-8"), modules)}
 
 

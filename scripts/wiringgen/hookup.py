@@ -2,7 +2,7 @@
 """Read wiring.ini, and work out each module's wires on each of its boards."""
 
 import configparser
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 BOARD_SUPPLIES = ("5 V", "3.3 V")
@@ -54,6 +54,7 @@ class Module:
     boards: list[Board]
     danger: str
     note: str
+    guide_panels: list[str]
 
     @property
     def own_supply(self) -> bool:
@@ -76,6 +77,12 @@ class Module:
         return f"images/wiring-{self.name}-{board.name}.svg"
 
 
+def drawn_modules(modules: list[Module]) -> list[Module]:
+    """Add a copy for each panel that a guide shows with its own command."""
+    return modules + [replace(module, name=panel, panel=[panel])
+                      for module in modules for panel in module.guide_panels]
+
+
 def read_board(name: str, section: configparser.SectionProxy) -> Board:
     size, _, prefix = section["header"].partition(" ")
     pins = {}
@@ -93,7 +100,8 @@ def read_module(name: str, section: configparser.SectionProxy, boards: dict[str,
                     {signal: label for signal, _, label in lines}, section["supply"],
                     section["shifter"],
                     [boards[board] for board in section.get("boards", "pi").split()],
-                    section.get("danger", ""), section["note"])
+                    section.get("danger", ""), section["note"],
+                    section.get("guide_panels", "").split())
     if module.shifter not in SHIFTERS:
         raise WiringError(f"{name}: shifter is one of {', '.join(SHIFTERS)}")
     if not {"ground", "supply"} <= module.labels.keys():

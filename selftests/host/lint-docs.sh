@@ -3,7 +3,7 @@
 # The manual parses, its links lead somewhere, and all code names its licence.
 . selftests/lib/lint.sh
 
-need_packages python3-sphinx
+need_packages python3-docutils
 
 # The targets of reST links and images, and of Markdown links, that are not URLs.
 local_links() {
@@ -20,6 +20,20 @@ broken_links() {
 	done < <(tree_files -name '*.rst' -o -name '*.md')
 }
 
+markup_warnings() {
+	local page
+	for page in Documentation/*.rst; do
+		rst2pseudoxml --syntax-highlight=none "$page" 2>&1 >/dev/null || echo "$page: status $?"
+	done
+}
+
+orphan_pages() {
+	local page
+	for page in Documentation/*.rst; do
+		grep -qE "[</]${page##*/}[>#)]" README.md Documentation/*.rst || echo "$page"
+	done
+}
+
 unlicensed_files() {
 	{
 		tree_files -name '*.[ch]' -o -name '*.dts[io]' -o -name '*.rst' -o -name '*.yaml' \
@@ -30,8 +44,9 @@ unlicensed_files() {
 }
 
 set +e
-ok "Sphinx reads the manual without a warning" sphinx-build -q -W --keep-going -C -b dummy \
-	-D highlight_language=none Documentation "$RUN"
+is "docutils, which git hosts use, reads each page without a warning" "$(markup_warnings)" ""
 is "links lead to files" "$(broken_links)" ""
+is "every page is linked to" "$(orphan_pages)" ""
+within "the manual has at most 21,000 words" "$(cat README.md Documentation/*.rst | wc -w)" 1 21000
 is "every source file has an SPDX line" "$(unlicensed_files)" ""
 done_testing
