@@ -32,7 +32,7 @@ clean() {
 
 # page [NAME [PRIORITY]]: choose the page that show writes to, or the plain screen.
 page() {
-	[[ ! $sys ]] || home=$'\e[LP'${1-}${2:+,$2}$';\e[H'
+	[[ ! -e $sys/pages ]] || home=$'\e[LP'${1-}${2:+,$2}$';\e[H'
 }
 
 # show ROW [ROW]: replace the screen. A line too long for the display loses its

@@ -27,3 +27,8 @@ with display.page("battery") as page:
     display.notice("VOL 1")
 print("a notice", flush=True)
 input()
+try:
+    print(display.keys(), flush=True)
+except OSError as error:
+    print(error.strerror, flush=True)
+input()

@@ -113,6 +113,7 @@ library() {
 	next && expect_text "library: $step" 'VOL 1'
 	echo >"$SYS/notice"
 	expect_text "library: a page in a with statement goes" ''
+	next && is "library: asking for keys that are not there is a clear error" "$step" 'The panel has no keys'
 	echo >&"${COPROC[1]}"
 	wait $!
 }

@@ -20,6 +20,7 @@ HOME = "\033[H"
 PAGE_GLYPHS = 16
 PLAIN_GLYPHS = 8
 FADE_STEP_SECONDS = 0.05
+OLD_DRIVER = "The loaded driver is older than the installed one; reboot to finish the upgrade"
 
 
 def display_name(fd: int) -> str | None:
@@ -29,6 +30,11 @@ def display_name(fd: int) -> str | None:
     if stat.S_ISCHR(node.st_mode) and os.path.exists(f"{folder}/digits"):
         return os.path.basename(os.readlink(folder))
     return None
+
+
+def has_pages(name: str) -> bool:
+    """The driver of 0.2.0 has none, and stays loaded from an upgrade until the reboot."""
+    return os.path.exists(f"{sysfs.MISC}/{name}/pages")
 
 
 def ramp(start: int, end: int, seconds: float) -> list[int]:
@@ -54,9 +60,9 @@ class Display:
     def __init__(self, device: str | int = "/dev/vfd0") -> None:
         self._fd = os.dup(device) if isinstance(device, int) else os.open(device, os.O_WRONLY)
         name = display_name(self._fd)
-        if not name:
+        if not name or not has_pages(name):
             os.close(self._fd)
-            raise OSError(errno.ENODEV, "Not a display", str(device))
+            raise OSError(errno.ENODEV, OLD_DRIVER if name else "Not a display", str(device))
         self.name = name
         self.width = int(self.get("digits"))
         self.height = int(self.get("rows"))
@@ -166,9 +172,12 @@ class Display:
         """Return the icons of a group, such as "disc". It is empty if the panel has none."""
         return icons.group(self.icons, function)
 
-    def keys(self) -> keys.Keys | None:
-        """Open the panel's keys, if it has any. That takes group input."""
-        return keys.find_keys(self.name)
+    def keys(self) -> keys.Keys:
+        """Open the panel's keys, which takes group input. Raise OSError if it has none."""
+        found = keys.find_keys(self.name)
+        if not found:
+            raise OSError(errno.ENODEV, "The panel has no keys", self.name)
+        return found
 
     def wait_for_change(self, timeout: float | None = None) -> bool:
         """Wait until the front page, is_lit or the duty changes. Return False on a timeout.

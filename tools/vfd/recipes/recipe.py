@@ -12,8 +12,8 @@ import sys
 from typing import Callable, NoReturn, Sequence
 
 from .. import sysfs
-from ..display import Display, Page, display_name
-from ..keys import Keys
+from ..display import OLD_DRIVER, Display, Page, display_name, has_pages
+from ..keys import Keys, find_keys
 from ..text import Encoder, Row, clean, plain
 from .loop import Callback, Loop
 from .undo import Undo
@@ -48,7 +48,7 @@ def flag_setting(name: str, default: bool) -> bool:
 
 
 class Lines(Display):
-    """Stands in for a display when the output is a pipe, a file or a terminal."""
+    """Stands in for a display when the output is a pipe, a file, a terminal or an old driver."""
 
     def __init__(self) -> None:
         self.name = f"output-{os.getpid()}"
@@ -75,7 +75,8 @@ class Lines(Display):
 class Recipe:
     def __init__(self, name: str) -> None:
         self.name = name
-        self.on_tube = bool(display_name(STDOUT))
+        output = display_name(STDOUT)
+        self.on_tube = bool(output and has_pages(output))
         self.display = Display(STDOUT) if self.on_tube else Lines()
         self.loop = Loop()
         # The unit's last step looks there.
@@ -84,6 +85,8 @@ class Recipe:
                          self.service_folder and f"{self.service_folder}/undo-{os.getpid()}")
         self._complaints: set[str] = set()
         self._at_exit: list[Callback] = []
+        if output and not self.on_tube:
+            self.complain(f"{name}: {OLD_DRIVER}. Until then there are only plain lines.")
 
     def complain(self, message: str) -> None:
         """Log a message, but only once until forget_complaints()."""
@@ -136,7 +139,7 @@ class Recipe:
     def on_key(self, callback: Callable[[str], None],
                repeating: tuple[str, ...] = ()) -> Keys | None:
         try:
-            keys = self.display.keys()
+            keys = find_keys(self.display.name)
         except PermissionError:
             self.complain(f"{self.name}: reading the panel's keys takes group input")
             return None

@@ -16,6 +16,7 @@ import syslog
 from typing import Callable
 
 from .. import sysfs
+from ..display import has_pages
 from . import config, undo
 
 CONFIG = "/etc/vfd/vfd.conf"
@@ -121,9 +122,10 @@ def stop_command(recipe: str, device: str) -> int:
     screens = [recipe] if re.fullmatch("[A-Za-z0-9._-]{1,31}", recipe) else []
     if recipe not in PAGE_RECIPES or os.path.exists(f"{OWN_RECIPES}/{recipe}"):
         screens.append("")
-    for screen in screens:
+    escapes = [f"\033[LP{screen};" for screen in screens]
+    for escape in escapes if has_pages(os.path.basename(device)) else [""]:
         try:
-            sysfs.write(device, f"\033[LP{screen};")
+            sysfs.write(device, escape)
         except OSError:
             # The display has gone, or has no room for a page that it therefore lacks.
             pass

@@ -10,6 +10,7 @@ import stat
 from contextlib import suppress
 from pathlib import Path
 
+from ..display import OLD_DRIVER
 from .boards import BONE_PINMUX, Board, pinctrl_cells
 from .bootconfig import NO_BLUETOOTH, BootConfig, open_boot_config
 from .chips import chip_of_modalias, find_chip, known_chips
@@ -107,6 +108,8 @@ class _Check:
         raise _Failure(f"none for the running kernel, {self.kernel}", cure)
 
     def module(self) -> tuple[str, str]:
+        if not all((folder / "pages").exists() for folder in display_folders(self.system)):
+            return "note", OLD_DRIVER
         if self._has_module("vfd-core"):
             return "ok", "vfd-core is installed"
         cure = "run 'sudo make install' in the source folder, or install the vfd-dkms package"
