@@ -3,7 +3,7 @@
 # Two modules on one reset wire and one EN wire, by device tree and through configfs.
 # @kernels stock debug newest
 # @overlay selftests/guest/shared-pins.dtso
-# @modules gpio-shared-proxy
+# @modules gpio-shared-proxy spidev
 . selftests/lib/scene.sh
 . selftests/lib/attach.sh
 
@@ -81,6 +81,23 @@ test_pair() {
 	stop "$2"
 }
 
+# Setting such a pin waits for the first display, which needs its own pins as it resumes.
+test_port_as_reset() {
+	local first
+	start upper
+	first=$VFD
+	tube_add futaba driver=spidev instant
+	attach chained "${SPI##*/}" "${CHIPS[lower]}" display-width-chars=8 "reset_gpio=$first:0"
+	show CHAINED
+	scene_suspend
+	nap 1
+	tube_get_text
+	is "a display whose reset is another's port pin resumes" "$REPLY" CHAINED
+	detach
+	sees "and so does the other" upper UPPER
+	stop upper
+}
+
 # Newer kernels share the lines of a device tree through this.
 modprobe -q gpio-shared-proxy
 tube_load
@@ -101,4 +118,6 @@ expect_not_attached "one display's reset cannot be another's EN" 'No such device
 	'EBUSY: cannot get enable-gpios' "$BUS" "${CHIPS[lower]}" enable_gpio=upper:0
 sees "which leaves the first as it was" upper UPPER
 stop upper
+# lockdep cannot tell one display's locks from another's.
+[[ $KERNEL == debug ]] || test_port_as_reset
 done_testing

@@ -13,12 +13,17 @@
 #include "core.h"
 #include "pin.h"
 
-/* @users displays have the wire, and @runners of them need their modules to run. */
+/*
+ * @users displays have the wire, and @runners of them need their modules to run.
+ * @lock covers @runners and the line. Each wire has its own, since the line may be a
+ * port pin of another display, and setting it then waits for that display's wires.
+ */
 struct vfd_wire {
 	struct list_head link;
 	struct gpio_desc *gpio;
 	enum vfd_pin_role role;
 	unsigned int users;
+	struct mutex lock;
 	unsigned int runners;
 };
 
@@ -34,7 +39,7 @@ static const char *const vfd_pin_names[] = {
 	[VFD_PIN_ENABLE] = "enable",
 };
 
-/* Covers the list, and every wire and pin. */
+/* Covers the list, and each wire's users. */
 static DEFINE_MUTEX(vfd_wires_lock);
 static LIST_HEAD(vfd_wires);
 
@@ -61,7 +66,7 @@ void vfd_pin_run(struct vfd_pin *pin)
 	if (!pin)
 		return;
 
-	guard(mutex)(&vfd_wires_lock);
+	guard(mutex)(&pin->wire->lock);
 	vfd_pin_count(pin, true);
 	vfd_wire_drive(pin->wire);
 }
@@ -73,7 +78,7 @@ bool vfd_pin_stop(struct vfd_pin *pin)
 	if (!pin)
 		return false;
 
-	guard(mutex)(&vfd_wires_lock);
+	guard(mutex)(&pin->wire->lock);
 	vfd_pin_count(pin, false);
 	vfd_wire_drive(pin->wire);
 
@@ -87,7 +92,7 @@ void vfd_pin_leave(struct vfd_pin *pin)
 	if (!pin)
 		return;
 
-	guard(mutex)(&vfd_wires_lock);
+	guard(mutex)(&pin->wire->lock);
 	vfd_pin_count(pin, false);
 }
 EXPORT_SYMBOL_GPL(vfd_pin_leave);
@@ -100,7 +105,7 @@ bool vfd_pin_is_stopped(struct vfd_pin *pin)
 	if (!pin)
 		return false;
 
-	guard(mutex)(&vfd_wires_lock);
+	guard(mutex)(&pin->wire->lock);
 	wire = pin->wire;
 
 	return !wire->runners &&
@@ -147,6 +152,7 @@ static struct vfd_wire *vfd_wire_get(struct device *dev, enum vfd_pin_role role,
 
 	wire->gpio = gpio;
 	wire->role = role;
+	mutex_init(&wire->lock);
 	list_add(&wire->link, &vfd_wires);
 
 	return wire;
@@ -161,13 +167,15 @@ static void vfd_pin_put(void *data)
 	if (vfd_power_is_kept(pin->vfd))
 		return;
 
+	vfd_pin_leave(pin);
+
 	guard(mutex)(&vfd_wires_lock);
-	vfd_pin_count(pin, false);
 	if (--wire->users)
 		return;
 
 	list_del(&wire->link);
 	gpiod_put(wire->gpio);
+	mutex_destroy(&wire->lock);
 	kfree(wire);
 }
 
