@@ -195,6 +195,21 @@ test_unplugging() {
 	detach
 }
 
+# This chip has GPIOs, and its device has a node of the device tree.
+test_plugging_in_again() {
+	use loose
+	attach loose "$BUS" princeton,pt6302 display-width-chars=8
+	VFD=
+	must rmmod vfd_sim
+	tube_load
+	use loose
+	must eval "echo $BUS >$FOLDER/bus"
+	ok "when a controller comes back, its folder can go live again" go_live
+	show BACK
+	expect_text "and shows text" BACK
+	detach
+}
+
 tube_load
 [[ -d /sys/bus/spi/drivers/spidev ]] || must modprobe spidev
 [[ $KERNEL == debug ]] || must modprobe evdev
@@ -205,4 +220,5 @@ test_empty_bus
 test_gpios
 [[ $KERNEL == debug ]] || test_inputs
 test_unplugging
+test_plugging_in_again
 done_testing

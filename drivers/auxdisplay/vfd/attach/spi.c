@@ -197,17 +197,35 @@ static void attach_restore(struct attach_spi *loan)
 		dev_warn(&spi->dev, "cannot give the device back to its driver\n");
 }
 
+/*
+ * A chip's GPIOs hold a reference to the node, and find the node through the device to
+ * drop it. So while the device is being removed, the node has to stay until the driver
+ * has gone. From Linux 5.13 the SPI core takes it away too soon.
+ */
+static void attach_keep_node_while_bound(struct attach_spi *loan)
+{
+	struct device *dev = &loan->spi->dev;
+
+	device_remove_software_node(dev);
+	if (dev->driver)
+		device_add_software_node(dev, to_software_node(loan->att->fwnode));
+}
+
 static int attach_notify(struct notifier_block *notifier, unsigned long event, void *dev)
 {
 	struct attach_spi *loan = container_of(notifier, struct attach_spi, notifier);
 
-	if (event != BUS_NOTIFY_DEL_DEVICE || dev != &loan->spi->dev)
+	if (dev != &loan->spi->dev)
 		return NOTIFY_DONE;
 
-	if (loan->described)
+	if (event == BUS_NOTIFY_DEL_DEVICE) {
+		loan->removed = true;
+		if (loan->described)
+			attach_keep_node_while_bound(loan);
+		attach_unplugged(loan->att);
+	} else if (event == BUS_NOTIFY_UNBOUND_DRIVER && loan->removed && loan->described) {
 		device_remove_software_node(dev);
-	loan->removed = true;
-	attach_unplugged(loan->att);
+	}
 
 	return NOTIFY_OK;
 }
