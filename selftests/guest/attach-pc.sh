@@ -26,6 +26,9 @@ expect_icons "with its icons" 1,15
 detach
 ok "and spidev gets the device back" tube_use "$TUBE"
 
+expect_not_attached "a port with no UART behind it is not taken for a silent module" 'No such device' \
+	'cannot open.*ENODEV' "$(device_number ttyS3)" ragingbits,vfd8-uart
+
 usb_start
 usb_plug "the adapter is plugged in"
 attach usb "$(device_number ttyUSB0)" ragingbits,vfd8-uart

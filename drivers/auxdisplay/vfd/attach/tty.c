@@ -96,6 +96,9 @@ static struct tty_struct *attach_open_port(dev_t number)
 
 	if (tty->driver->type == TTY_DRIVER_TYPE_SERIAL) {
 		err = tty->ops->open(tty, NULL);
+		/* A PC lists ports that have no UART, and these open too. */
+		if (!err && tty_io_error(tty))
+			err = -ENODEV;
 		if (err)
 			tty->ops->close(tty, NULL);
 	}
