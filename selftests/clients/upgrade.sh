@@ -117,6 +117,7 @@ ok "the new package installs, and asks nothing" install_package new
 must udevadm settle
 is "it leaves what the owner stored" \
 	"$(ls -l /etc/vfd/vfd.conf; cat /etc/vfd/vfd.conf /boot/firmware/config.txt)" "$stored"
+is "systemd has read the new unit" "$(systemctl show -P NeedDaemonReload vfd@mpd)" no
 expect_working "after the upgrade"
 is "the old recipes have run on" "$(main_processes)" "$processes"
 

@@ -5,6 +5,7 @@
 # add_accounts ROOT USER...: Debian's usual accounts, and those that packages' scripts would add.
 add_accounts() {
 	local user id=110
+	mkdir -p "$1/etc"
 	printf '%s\n' root:x:0:0::/root:/bin/bash daemon:x:1:1::/:/bin/sh nobody:x:65534:65534::/:/bin/sh \
 		>"$1/etc/passwd"
 	printf '%s\n' root:x:0: daemon:x:1: audio:x:29: video:x:44: input:x:104: netdev:x:105: \
