@@ -447,6 +447,10 @@ mqtt_tls_and_keys() {
 	start_mqtt MQTT_PORT=8884 MQTT_HOST=localhost "MQTT_CAFILE=$GIVEN/tls.crt"
 	await_attribute "mqtt: TLS" message again
 	heard "mqtt: the keys are announced" 'homeassistant/event/.*\["KEY_NEXTSONG", "KEY_PLAYPAUSE"\].*'
+	publish alert -m 'HOT 12'
+	await_like "mqtt: an alert on a segment panel" ' *HOT 12'
+	publish brightness -m 50
+	await_attribute "mqtt: and its brightness" duty 3
 	press 0 0
 	heard "mqtt: and a press is published" 'home/vfd/key KEY_PLAYPAUSE'
 	stop "$recipe"

@@ -17,6 +17,7 @@ from .text import Encoder, Field, Row, parts_of, plain
 
 PLAIN_SCREEN = "\033[LP;"
 HOME = "\033[H"
+LIGHTS = {"normal": "\033[LD", "off": "\033[Ld"}
 PAGE_GLYPHS = 16
 PLAIN_GLYPHS = 8
 FADE_STEP_SECONDS = 0.05
@@ -98,6 +99,11 @@ class Display:
     def is_dot_matrix(self) -> bool:
         return self.has("cgram")
 
+    @property
+    def firmware_scrolls(self) -> bool:
+        """The UART module takes a long line whole, and scrolls it at its own pace."""
+        return self.has("mode")
+
     def show(self, *rows: Row) -> None:
         """Replace the text of the plain screen. Its glyphs replace the display's own."""
         self._show(PLAIN_SCREEN, self._encoder, rows)
@@ -148,7 +154,7 @@ class Display:
     def brightness(self) -> float:
         """From 0, which is dark, to 1. A tube that cannot be dimmed is only dark or lit."""
         if not self.backlight:
-            return float(self.get("lights") != "off")
+            return float(self.is_lit)
         return int(sysfs.read(f"{self.backlight}/brightness")) / self.level_for(1)
 
     @brightness.setter
@@ -156,7 +162,7 @@ class Display:
         if self.backlight:
             sysfs.write(f"{self.backlight}/brightness", self.level_for(brightness))
         else:
-            self.set("lights", "normal" if brightness else "off")
+            self._send(LIGHTS["normal" if brightness else "off"])
 
     def fade(self, brightness: float, seconds: float = 1) -> None:
         """Go to that brightness step by step, and return when it is reached."""
@@ -229,7 +235,7 @@ class Display:
 
         So first show one that looks the same, and differs out of view.
         """
-        if not self.has("mode"):
+        if not self.firmware_scrolls:
             tail = " " * self.width + "_"
             self._show(escape, encoder, [_lengthened(row, tail) for row in rows])
             sysfs.read(f"/dev/{self.name}")

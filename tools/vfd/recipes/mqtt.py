@@ -24,6 +24,8 @@ from .spelling import spell
 
 TOPICS = ("text", "notice", "brightness", "light", "page/+", "alert", "timer")
 ALERT_SECONDS = 10
+# What the driver allows the UART module for each character that it scrolls
+FIRMWARE_STEP_MS = 500
 MAX_ALERTS = 32
 # Of the display's 32, so that other programs have room.
 MAX_PAGES = 20
@@ -146,7 +148,7 @@ class Light:
     def __init__(self, recipe: Recipe) -> None:
         display = recipe.display
         self._recipe = recipe
-        self._lights = display.path("lights")
+        self._lights = recipe.lights
         self._level = f"{display.backlight}/brightness" if display.backlight else None
         self._dark_again: dict[str, str] = {}
         self._forced = False
@@ -168,8 +170,9 @@ class Light:
             self._change(self._lights, "normal" if percent else "off")
 
     def switch(self, on: bool) -> None:
+        if not (on and self._level):
+            self.set_percent(100 if on else 0)
         if not on:
-            self.set_percent(0)
             return
         for path, value in self._changes_to_light().items():
             self._change(path, value)
@@ -179,7 +182,7 @@ class Light:
 
     def _changes_to_light(self) -> dict[str, str]:
         display, changes = self._recipe.display, {}
-        if display.get("lights") == "off":
+        if self._recipe.on_tube and self._recipe.undo.read(self._lights) == "off":
             changes[self._lights] = "normal"
         if self._level and sysfs.read(self._level) == "0":
             changes[self._level] = str(int(display.get("duty")) + 1)
@@ -188,7 +191,7 @@ class Light:
     def force(self) -> None:
         self._forced = True
         for path, value in self._changes_to_light().items():
-            dark = sysfs.read(path)
+            dark = self._recipe.undo.read(path)
             self._change(path, value)
             self._dark_again[path] = dark
 
@@ -229,7 +232,9 @@ class Alerts:
         """Long enough to scroll to the end."""
         display = self._recipe.display
         steps = max(map(len, rows)) - display.width
-        return max(ALERT_SECONDS, 3 + steps * int(display.get("scroll_step_ms") or 0) / 1000)
+        step_ms = (FIRMWARE_STEP_MS if display.firmware_scrolls
+                   else int(display.get("scroll_step_ms") or 0))
+        return max(ALERT_SECONDS, 3 + steps * step_ms / 1000)
 
     def _next(self) -> None:
         loop = self._recipe.loop

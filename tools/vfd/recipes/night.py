@@ -107,7 +107,7 @@ class Darkener:
     def __init__(self, recipe: Recipe, settings: NightSettings) -> None:
         self._recipe = recipe
         self._settings = settings
-        self._path = recipe.display.path("lights")
+        self._path = recipe.lights
         self.is_dark = False
         self._music_played = False
         self._quiet_since = time.monotonic()
@@ -128,6 +128,8 @@ class Darkener:
             return
         dark = bool(display.front) and max(pages.values(), default=0) < PLAYING
         if dark != self.is_dark and self._recipe.may_change(self._path):
+            if not undo.is_ours(self._path):
+                undo.forget(self._path)
             undo.change(self._path, "off" if dark else undo.original(self._path))
         self.is_dark = dark
 

@@ -182,6 +182,9 @@ class Presenter:
     def _draw(self, rewind: bool = False) -> None:
         display, state, position = self._recipe.display, self._song.state, self._position()
         elapsed = "" if position is None else minutes(position)
+        if display.firmware_scrolls and state == PLAYING and (self._title or self._artist):
+            # A new line each second would never get to scroll to its end.
+            elapsed = ""
         has_text = self._title or self._artist or elapsed
         symbol = "" if has_text and self._icons.has_symbol(state) else SYMBOLS[state]
         self._page.show(*song_rows(symbol, self._title, self._artist, elapsed, display.width,

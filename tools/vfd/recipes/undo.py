@@ -4,6 +4,9 @@
 A recipe notes each page and each changed attribute in a file. A shell waits for
 the recipe's end, however it comes, and then undoes what the file lists. If
 systemd has killed that shell too, the unit's last step does so.
+
+The UART module has only escapes for its lights. There the device's path stands in
+for that attribute's.
 """
 
 from __future__ import annotations
@@ -12,14 +15,17 @@ import os
 import subprocess
 
 from .. import sysfs
+from ..display import LIGHTS
 
 ANY = "-"
+LIT_TO_DARK = "normal", "off"
 SCRIPT = r"""
 trap '' HUP INT TERM
 read -r _
 while read -r kind first second path; do
     case $kind in
     page) [ -c "$path" ] && printf '\033[LP%s;\n\033[LP;' "$first" >"$path" ;;
+    lights) [ -c "$path" ] && printf '\033[LD' >"$path" ;;
     file) read -r now <"$path" && [ "$second" = - -o "$second" = "$now" ] &&
         echo "$first" >"$path" ;;
     esac
@@ -37,6 +43,7 @@ def start_shell(path: str, *fds: int) -> subprocess.Popen[bytes]:
 class Undo:
     def __init__(self, device: str, path: str | None) -> None:
         self._device = device
+        self._attributes = f"{sysfs.MISC}/{os.path.basename(device)}"
         self._path = path
         self._fd = -1
         self._size = 0
@@ -50,11 +57,33 @@ class Undo:
             self._fd = (os.open(self._path, os.O_RDWR | os.O_CREAT | os.O_TRUNC, 0o600)
                         if self._path else os.memfd_create("vfd-undo"))
             self._shell = start_shell(f"/proc/self/fd/{self._fd}", self._fd)
-        lines = [f"file {original} {self._ours[path]} {path}\n"
-                 for path, original in self._originals.items()]
+        lines = [self._line(path, original) for path, original in self._originals.items()]
         lines += [f"page {name} - {self._device}\n" for name in self.pages]
         # Padded, so that one write replaces the whole list.
         self._size = os.pwrite(self._fd, "".join(lines).encode().ljust(self._size), 0)
+
+    def _line(self, path: str, original: str) -> str:
+        if path == self._device:
+            # The shell cannot tell who has switched since, so it never darkens.
+            return f"lights - - {path}\n" if (original, self._ours[path]) == LIT_TO_DARK else ""
+        return f"file {original} {self._ours[path]} {path}\n"
+
+    def read(self, path: str) -> str:
+        if path != self._device:
+            return sysfs.read(path)
+        if sysfs.read(f"{self._attributes}/lit") == "1":
+            return "normal"
+        if sysfs.read(f"{self._attributes}/idle_timeout_s") == "0":
+            return "off"
+        # It may only be idle.
+        return self._ours.get(path, "normal")
+
+    def _write(self, path: str, value: object) -> None:
+        if path == self._device:
+            with open(os.open(path, os.O_WRONLY), "w") as device:
+                device.write(LIGHTS[str(value)])
+        else:
+            sysfs.write(path, value)
 
     def set_pages(self, names: set[str]) -> None:
         if names != self.pages:
@@ -63,14 +92,14 @@ class Undo:
 
     def original(self, path: str) -> str:
         """Return what the attribute would be without our change."""
-        return self._originals[path] if path in self._originals else sysfs.read(path)
+        return self._originals[path] if path in self._originals else self.read(path)
 
     def has_changed(self, path: str) -> bool:
         return path in self._originals
 
     def is_ours(self, path: str) -> bool:
         """Is the attribute still as we set it?"""
-        return path in self._ours and self._ours[path] in (ANY, sysfs.read(path))
+        return path in self._ours and self._ours[path] in (ANY, self.read(path))
 
     def borrow(self, path: str, ours: str = ANY) -> None:
         """Note an attribute before it is changed. It is restored only if it then reads `ours`."""
@@ -81,11 +110,11 @@ class Undo:
     def change(self, path: str, value: object) -> None:
         """Set an attribute until it is restored, or until someone else sets it."""
         self.borrow(path, str(value))
-        sysfs.write(path, value)
+        self._write(path, value)
 
     def restore(self, path: str) -> None:
         if self.is_ours(path):
-            sysfs.write(path, self._originals[path])
+            self._write(path, self._originals[path])
         self.forget(path)
 
     def forget(self, path: str) -> None:
