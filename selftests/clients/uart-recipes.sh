@@ -31,6 +31,9 @@ library() {
 	shows "library: which is a blank" ''
 	with_display 'display.fade(0.5)'
 	shows "library: any other brings the text back" Hi
+	is "library: a notice that is too long is no error" "$(with_display "display.notice('$LONG')")" ''
+	shows "library: and its start shows" "${LONG:0:100}"
+	echo >"$SYS/notice"
 	echo >"$DEV"
 }
 
@@ -111,6 +114,8 @@ mqtt() {
 	publish text -m Küche
 	publish page/door -m '{"text": "Open", "priority": 7, "seconds": 2}'
 	shows "mqtt: a page" Open
+	publish notice -m "$LONG"
+	shows "mqtt: a long notice loses its end" "${LONG:0:100}"
 	publish notice -m Bell
 	shows "mqtt: a notice" Bell
 	shows "mqtt: and the text" Kuche

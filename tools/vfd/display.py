@@ -112,8 +112,12 @@ class Display:
         self.show()
 
     def notice(self, *rows: Row) -> None:
-        """Cover everything for a moment."""
-        self.set("notice", "\n".join(plain(row) for row in self._fit(rows)))
+        """Cover everything for a moment. A notice that is too long loses its end."""
+        try:
+            self.set("notice", "\n".join(plain(row) for row in self._fit(rows)))
+        except OSError as error:
+            if error.errno != errno.EMSGSIZE:
+                raise
 
     def page(self, name: str, priority: int = 3, seconds: int = 0) -> Page:
         return Page(self, name, priority, seconds)
