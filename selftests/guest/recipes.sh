@@ -30,6 +30,17 @@ clock() {
 	like "in a pipe it prints plain lines" "$(examples/clock | head -n 1)" '^00:00:..$'
 }
 
+time_zone() {
+	start_clock 12:00:00
+	await_like "the clock runs in UTC" '12:00:..'
+	# A zone file with one rule: nine hours ahead.
+	python3 -c 'import struct, sys
+sys.stdout.buffer.write(struct.pack(">4s32x3l2x4s", b"TZif", 1, 4, 9 * 3600, b"JST"))' >/etc/localtime
+	await_like "and follows a change of the time zone" '21:00:..'
+	stop $clock
+	rm /etc/localtime
+}
+
 temperature() {
 	like "a missing sensor is named once, as a mistake in the settings" \
 		"$(examples/cpu-temperature /tmp/absent 2>&1; echo $?)" $'^[^\n]*/tmp/absent[^\n]*\n78$'
@@ -140,6 +151,7 @@ safe_to_unplug() {
 
 tube_add pt6302 cells=16 instant
 clock
+time_zone
 library
 bash_helpers
 temperature

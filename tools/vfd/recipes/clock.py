@@ -248,6 +248,8 @@ class Clock:
             self._recipe.loop.after(2 * period if self._standby else 0.5, self._tick)
             return
         layout = self._current_layout()
+        # Or localtime() would keep the zone with which we started.
+        time.tzset()
         now = time.time()
         local = time.localtime(now)
         self._dimmer.update(self._settings.night.dim.cover(local.tm_hour * 60 + local.tm_min),
