@@ -53,6 +53,22 @@ clock() {
 	echo >"$DEV"
 }
 
+# The module's RTC starts in 2022, which counts as never set.
+late_rtc() {
+	local board
+	board=$(realpath /sys/class/rtc/rtc0/device)
+	echo "${board##*/}" >"$board/driver/unbind"
+	start_recipe clock
+	shows "clock: dashes while no RTC is set" --:--:--
+	must busybox hwclock -w -u -f "$UART_RTC"
+	nap 11
+	uart_clear
+	nap 2
+	uart_get_log
+	like "clock: and none once one is" "$REPLY" '^0[0-9:]{8}(\|0[0-9:]{8})+$'
+	stop "$recipe"
+}
+
 small_recipes() {
 	echo 47000 >/tmp/sensor
 	start_recipe cpu-temperature CPU_SENSOR=/tmp/sensor
@@ -158,6 +174,7 @@ uart_add
 DEV=$UART_DEV SYS=$UART_SYS
 library
 clock
+late_rtc
 small_recipes
 music
 mqtt

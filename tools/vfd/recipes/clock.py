@@ -28,6 +28,8 @@ MAX_ROLLING = 6
 STALE_SECONDS = 5
 # An RTC without a battery starts in 1970 or 2000. This is 2024.
 EARLIEST_RTC_TIME = 1704067200
+# Not at each tick, since an RTC may be on a slow bus.
+RTC_CHECK_SECONDS = 10
 UNSYNCHRONISED_ERROR_US = 16_000_000
 
 # Messages to whichever recipe is the clock
@@ -123,10 +125,14 @@ class TimeSource:
     """Knows whether the system's time has been set, by an RTC or by NTP."""
 
     def __init__(self) -> None:
-        self._is_set = has_running_rtc()
+        self._is_set = False
+        self._rtc_due = 0.0
         self._libc = ctypes.CDLL(None)
 
     def is_set(self) -> bool:
+        if not self._is_set and time.monotonic() >= self._rtc_due:
+            self._is_set = has_running_rtc()
+            self._rtc_due = time.monotonic() + RTC_CHECK_SECONDS
         if not self._is_set:
             # struct timex begins with modes, offset, freq and maxerror.
             timex = (ctypes.c_long * 64)()
