@@ -83,6 +83,7 @@ music_player_daemon() {
 	one_clock
 	stop_recipe mpd
 	is "mpd: each absence is reported once" "$(grep -c refused /out/mpd.errors)" 2
+	yielding_in_the_dark
 	other_layouts
 	hifi
 	stop "$mpd"
@@ -118,6 +119,20 @@ one_clock() {
 	is "mpd: so there are never two" "$REPLY" ''
 	stop $clock
 	await_like "mpd: and comes back after it" "$CLOCK"
+}
+
+# The request is sent by hand, since a real clock may win the race for the role.
+yielding_in_the_dark() {
+	must mpc -q stop
+	echo >"$DEV"
+	start_recipe mpd CLOCK_DARK=0-24
+	await_attribute "mpd: its clock keeps the dark hours" lit 0
+	PYTHONPATH=tools must python3 -c "from vfd.recipes import clock
+clock.Claim('$VFD', clock.PAGE).tell(clock.YIELD)"
+	nap 3
+	is "mpd: and having yielded in them, leaves the other time to take over" "$(<"$SYS/pages")" ''
+	await_attribute "mpd: but comes back if none does" lit 0
+	stop "$recipe"
 }
 
 await_icons() { await "$1" "$2" tube_get_icons; }

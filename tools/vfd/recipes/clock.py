@@ -160,6 +160,7 @@ class Clock:
         self._date_format = "%a %-d %b %Y" if display.width >= 15 else "%-d %b"
         self._started = time.monotonic()
         self._running = False
+        self._yielding_until = 0.0
         self._lit = display.is_lit
         self._time = self._old_time = self._date = ""
         self._roll_step = faces.ROLL_STEPS
@@ -178,6 +179,8 @@ class Clock:
         self._step_down()
 
     def _step_up(self) -> bool:
+        if time.monotonic() < self._yielding_until:
+            return False
         if self._claim.take() and self._claim.socket:
             self._recipe.loop.watch(self._claim.socket.fileno(), self._read_message)
             self._recipe.page(PAGE, PRIORITY)
@@ -204,6 +207,7 @@ class Clock:
         message = self._claim.socket.recv(64)
         if message == YIELD and self._standby:
             self._step_down()
+            self._yielding_until = time.monotonic() + STALE_SECONDS
             self._recipe.loop.after(STALE_SECONDS, self._tick)
         elif message == DAY_BRIGHTNESS:
             self._recipe.undo.forget(self._recipe.display.path("duty"))
