@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from vfd.recipes import (broker, clock, discovery, faces, librespot, mpd, mqtt, night, player,
-                         presenter, song, spectrum, spelling)
+                         presenter, service, song, spectrum, spelling)
 from vfd.recipes.recipe import SettingsError
 from vfd.text import Encoder
 
@@ -181,6 +181,23 @@ def test_timer():
     for text in "-1", "1:60", "soon", "999999":
         with pytest.raises(ValueError):
             mqtt.parse_duration(text)
+
+
+@pytest.mark.parametrize("own_text, host, named", [
+    ("exec /opt/mine", "hunter@box", ["MQTT_PASSWORD", "MPD_HOST"]),
+    ("exec /opt/mine", "box", ["MQTT_PASSWORD"]),
+    ("exec /opt/mine # MQTT_PASSWORD", "hunter@box", ["MPD_HOST"]),
+    ("exec /opt/mine # MQTT_PASSWORD MPD_HOST", "hunter@box", []), (None, "hunter@box", [])])
+def test_an_own_recipe_is_told_what_is_withheld(tmp_path, monkeypatch, capsys, own_text, host,
+                                                named):
+    monkeypatch.setattr(service, "CONFIG", tmp_path / "vfd.conf")
+    monkeypatch.setattr(service, "own_recipe", lambda _: own_text)
+    monkeypatch.setattr(os, "umask", lambda _: 0)
+    service.CONFIG.write_text(f"MQTT_PASSWORD=hunter1\nMQTT_PASSWORD=hunter2\nMPD_HOST={host}\n")
+    service.export_command("clock", tmp_path / "settings")
+    log = capsys.readouterr().err
+    assert re.findall(r"mention (\w+) in /etc/vfd/recipes/clock", log) == named
+    assert "hunter" not in log
 
 
 def test_discovery():

@@ -108,10 +108,15 @@ def export_command(recipe: str, path: str) -> int:
     if own_text and "/tmp/" in own_text:
         print(f"{recipe} has a /tmp of its own; share files with other programs in /run",
               file=sys.stderr)
+    variables = variables_for(settings, recipe, own_text)
+    for name, value in {name: value for _, name, value in settings}.items():
+        if own_text is not None and name in SECRETS and variables.get(name, "") != value:
+            print(f"{recipe} is not given the password in {name}; to pass it on, "
+                  f"mention {name} in {OWN_RECIPES}/{recipe}", file=sys.stderr)
     os.umask(0o077)
     os.makedirs(os.path.dirname(path), exist_ok=True)
     with open(path, "w", encoding="utf-8") as file:
-        file.write(environment_file(variables_for(settings, recipe, own_text)))
+        file.write(environment_file(variables))
     return 0
 
 
