@@ -373,6 +373,8 @@ mqtt() {
 	wait "$recipe" 2>/dev/null
 	heard "mqtt: its will says that it was killed" 'home/vfd/status offline'
 	await_shown "mqtt: and its pages have gone" ''
+	mqtt_and_the_night
+	stop "$recipe"
 	mqtt_tls_and_keys
 	stop $listener
 	stop "$broker"
@@ -451,6 +453,50 @@ mqtt_outage() {
 	nap 3
 	expect_history "mqtt: with the retained text, but not the retained notice" again
 	expect_state "mqtt: nor the retained brightness" duty 1
+}
+
+restart_mqtt() {
+	stop "$recipe"
+	start_mqtt
+	await_attribute "mqtt: restarted" pages $'(.*\n)?mqtt .*'
+}
+
+# at TIME: a step of the time, which a clock in the dark takes a minute to see.
+at() {
+	must date -s "2030-01-01 $1" >/dev/null
+	[[ $(<"$SYS/lit") == 1 ]] || nap 60
+	nap 2
+}
+
+# command_light TOPIC OPTION...
+command_light() {
+	publish "$@"
+	nap 1
+}
+
+mqtt_and_the_night() {
+	publish brightness -r -n
+	echo 5 >"$SYS/duty"
+	start_clock 23:00:00 CLOCK_FADE=0
+	start_mqtt
+	await_attribute "mqtt: beside a clock that has dimmed the tube" duty 0
+	nap 3
+	command_light light -m OFF
+	at 08:00:00
+	command_light light -m ON
+	restart_mqtt
+	expect_state "mqtt: off at night and on by day, its end leaves the day's duty" duty 5
+	echo 5 >"$SYS/duty"
+	command_light light -m OFF
+	at 23:00:00
+	restart_mqtt
+	is "mqtt: off by day, its end at night lights the tube at the night's" "$(<"$SYS/lit") $(tube_state duty)" '1 0'
+	echo 0 >"$SYS/duty"
+	command_light brightness -m 50
+	at 12:00:00
+	restart_mqtt
+	expect_state "mqtt: nor does a brightness set at night bring the night's duty back" duty 3
+	stop "$clock"
 }
 
 mqtt_tls_and_keys() {

@@ -143,7 +143,10 @@ class Pages:
 
 
 class Light:
-    """The tube's brightness. An alert lights a dark tube, and what is set meanwhile waits."""
+    """The tube's brightness. An alert lights a dark tube, and what is set meanwhile waits.
+
+    Only darkness ends with the recipe. The level from before may be a clock's for the night.
+    """
 
     def __init__(self, recipe: Recipe) -> None:
         display = recipe.display
@@ -168,6 +171,8 @@ class Light:
             self._change(self._level, self._recipe.display.level_for(percent / 100))
         else:
             self._change(self._lights, "normal" if percent else "off")
+        if percent:
+            self._recipe.undo.forget(self._level or self._lights)
 
     def switch(self, on: bool) -> None:
         if not (on and self._level):
@@ -177,7 +182,8 @@ class Light:
         for path, value in self._changes_to_light().items():
             self._change(path, value)
         # It may be a clock that darkened it, for the night only.
-        self._recipe.undo.forget(self._lights)
+        for path in filter(None, (self._lights, self._level)):
+            self._recipe.undo.forget(path)
         self._dark_again.clear()
 
     def _changes_to_light(self) -> dict[str, str]:

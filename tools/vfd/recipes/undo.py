@@ -26,6 +26,8 @@ while read -r kind first second path; do
     case $kind in
     page) [ -c "$path" ] && printf '\033[LP%s;\n\033[LP;' "$first" >"$path" ;;
     lights) [ -c "$path" ] && printf '\033[LD' >"$path" ;;
+    backlight) read -r now <"$path" && [ "$now" = 0 ] && read -r duty <"$first" &&
+        echo $((duty + 1)) >"$path" ;;
     file) read -r now <"$path" && [ "$second" = - -o "$second" = "$now" ] &&
         echo "$first" >"$path" ;;
     esac
@@ -66,6 +68,9 @@ class Undo:
         if path == self._device:
             # The shell cannot tell who has switched since, so it never darkens.
             return f"lights - - {path}\n" if (original, self._ours[path]) == LIT_TO_DARK else ""
+        if path.endswith("::backlight/brightness") and original != "0":
+            # Its level is the duty too, which a clock may have changed in the dark.
+            return f"backlight {self._attributes}/duty - {path}\n"
         return f"file {original} {self._ours[path]} {path}\n"
 
     def read(self, path: str) -> str:
