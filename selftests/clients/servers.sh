@@ -374,6 +374,7 @@ mqtt() {
 	heard "mqtt: its will says that it was killed" 'home/vfd/status offline'
 	await_shown "mqtt: and its pages have gone" ''
 	mqtt_and_the_night
+	mqtt_replays
 	stop "$recipe"
 	mqtt_tls_and_keys
 	stop $listener
@@ -497,6 +498,32 @@ mqtt_and_the_night() {
 	restart_mqtt
 	expect_state "mqtt: nor does a brightness set at night bring the night's duty back" duty 3
 	stop "$clock"
+}
+
+# while_away [TOPIC OPTION...]: publishes before the recipe has a subscriber again.
+while_away() {
+	must kill "$(ps -o pid,args | awk '/will-topi[c]/ { print $1 }')"
+	(($# == 0)) || publish "$@"
+	nap 4
+}
+
+mqtt_replays() {
+	local door='{"text": "Open", "priority": 7, "seconds": 30}'
+	command_light brightness -r -m 100
+	command_light brightness -r -m 0
+	while_away brightness -r -m 100
+	is "mqtt: a brightness sent in an outage acts, though it was sent before" "$(<"$SYS/lit")" 1
+	command_light light -r -m OFF
+	command_light light -m ON
+	while_away
+	is "mqtt: but an OFF that may be old does not" "$(<"$SYS/lit")" 1
+	publish page/door -r -m "$door"
+	publish page/door -r -n
+	while_away page/door -r -m "$door"
+	expect_text "mqtt: a page that was removed comes back in an outage" Open
+	publish page/door -r -n
+	publish light -r -n
+	publish brightness -r -n
 }
 
 mqtt_tls_and_keys() {

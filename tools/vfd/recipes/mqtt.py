@@ -296,7 +296,9 @@ class Mqtt:
         self._alerts = Alerts(recipe, self._light)
         self._timer = Timer(recipe, self._alerts)
         # A digest of the last payload of each topic that must not act twice
-        self._seen: dict[str, set[int]] = {}
+        self._last: dict[str, int] = {}
+        # The topics for which the broker may still hold a payload that darkens
+        self._darkened: set[str] = set()
         self._state = ""
         self._broker = Broker(recipe, sys.argv[1:], [f"{self._topic}/{name}" for name in TOPICS],
                               f"{self._topic}/status", self._take, self._announce,
@@ -323,17 +325,21 @@ class Mqtt:
             self._state = state
             self._broker.publish(f"{self._topic}/state", state)
 
-    def _is_replay(self, message: Message) -> bool:
-        """A broker sends what it has retained at each connection."""
-        if len(self._seen) > 1000:
-            self._seen.clear()
-        digest = hash(message.payload)
-        seen = digest in self._seen.get(message.topic, ())
-        if message.retained:
-            self._seen[message.topic] = {digest}
-        else:
-            # The broker may or may not have retained this one in place of the last.
-            self._seen[message.topic] = {digest, *list(self._seen.get(message.topic, ()))[:255]}
+    def _is_replay(self, message: Message, darkens: bool = False) -> bool:
+        """A broker sends what it has retained at each connection.
+
+        A live message does not say whether it was retained. So an earlier payload that comes
+        back may be old, or sent in an outage. It acts, unless it would darken the tube.
+        """
+        if len(self._last) > 1000:
+            self._last.clear()
+        topic, digest = message.topic, hash(message.payload)
+        seen = self._last.get(topic) == digest or darkens and topic in self._darkened
+        self._last[topic] = digest
+        if darkens:
+            self._darkened.add(topic)
+        elif message.retained:
+            self._darkened.discard(topic)
         return message.retained and seen
 
     def _take(self, message: Message) -> None:
@@ -351,17 +357,21 @@ class Mqtt:
             self._pages.show("mqtt", Request(text))
         elif name.startswith("page/"):
             request = parse_request(message.payload)
-            if not (request.seconds and self._is_replay(message)):
+            if not (self._is_replay(message) and request.seconds):
                 self._pages.show(name[len("page/"):], request)
-        elif name == "brightness" and not self._is_replay(message):
+        elif name == "brightness":
             percent = parse_percent(text)
+            if self._is_replay(message, darkens=not percent):
+                return
             self._light.set_percent(percent)
             if message.retained and percent:
                 Claim(display.name, CLOCK).tell(DAY_BRIGHTNESS)
-        elif name == "light" and not self._is_replay(message):
-            if text.strip().upper() not in ("ON", "OFF"):
+        elif name == "light":
+            word = text.strip().upper()
+            if word not in ("ON", "OFF"):
                 raise ValueError("this is ON or OFF")
-            self._light.switch(text.strip().upper() == "ON")
+            if not self._is_replay(message, darkens=word == "OFF"):
+                self._light.switch(word == "ON")
         elif message.retained:
             # The rest are events, and a retained one is an old one.
             return
