@@ -375,6 +375,7 @@ mqtt() {
 	await_shown "mqtt: and its pages have gone" ''
 	mqtt_and_the_night
 	mqtt_replays
+	mqtt_while_idle
 	stop "$recipe"
 	mqtt_tls_and_keys
 	stop $listener
@@ -524,6 +525,26 @@ mqtt_replays() {
 	publish page/door -r -n
 	publish light -r -n
 	publish brightness -r -n
+}
+
+published_state() {
+	mosquitto_sub "${LOGIN[@]}" -t home/vfd/state -C 1 -W 5 | cut -d '"' -f 4
+}
+
+mqtt_while_idle() {
+	command_light light -m ON
+	echo 1 >"$SYS/idle_timeout_s"
+	await_attribute "mqtt: the idle timeout darkens the tube" lit 0
+	nap 1
+	command_light light -m OFF
+	is "mqtt: an OFF is published even then" "$(published_state)" OFF
+	command_light light -m ON
+	is "mqtt: and an ON" "$(published_state)" ON
+	echo off >"$SYS/lights"
+	nap 61
+	is "mqtt: and within a minute, what another program does" "$(published_state)" OFF
+	echo normal >"$SYS/lights"
+	echo 0 >"$SYS/idle_timeout_s"
 }
 
 mqtt_tls_and_keys() {

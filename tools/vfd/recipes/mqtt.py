@@ -306,7 +306,7 @@ class Mqtt:
         self._keys = recipe.on_key(
             lambda key: self._broker.publish(f"{self._topic}/key", key, retain=False))
         for attribute in "lit", "duty":
-            recipe.on_change(attribute, lambda: recipe.loop.after(0.5, self._publish_state))
+            recipe.on_change(attribute, self._light_changed)
 
     def _announce(self) -> None:
         prefix = setting("MQTT_DISCOVERY", "homeassistant").rstrip("/")
@@ -319,7 +319,13 @@ class Mqtt:
         self._state = ""
         self._publish_state()
 
+    def _light_changed(self) -> None:
+        self._recipe.loop.after(0.5, self._publish_state)
+
     def _publish_state(self) -> None:
+        if not self._recipe.display.is_lit:
+            # No event tells when a tube that is idle is switched off or on.
+            self._recipe.loop.after(60, self._publish_state)
         state = self._light.state()
         if state != self._state:
             self._state = state
@@ -364,6 +370,7 @@ class Mqtt:
             if self._is_replay(message, darkens=not percent):
                 return
             self._light.set_percent(percent)
+            self._light_changed()
             if message.retained and percent:
                 Claim(display.name, CLOCK).tell(DAY_BRIGHTNESS)
         elif name == "light":
@@ -372,6 +379,7 @@ class Mqtt:
                 raise ValueError("this is ON or OFF")
             if not self._is_replay(message, darkens=word == "OFF"):
                 self._light.switch(word == "ON")
+                self._light_changed()
         elif message.retained:
             # The rest are events, and a retained one is an old one.
             return
