@@ -144,7 +144,7 @@ attribute_names() {
 # expect_uart_attributes FOLDER: they are the same however the module is attached.
 expect_uart_attributes() {
 	is "what the module cannot do has no attribute" "$(attribute_names "$1" 400)" \
-		'digits idle_timeout_s lit message mode notice notice_ms num_chars page page_ms pages rows'
+		'digits idle_timeout_s lights lit message mode notice notice_ms num_chars page page_ms pages rows'
 	is "and its size is fixed" "$(attribute_names "$1" 200)" \
-		'idle_timeout_s message mode notice notice_ms page page_ms'
+		'idle_timeout_s lights message mode notice notice_ms page page_ms'
 }

@@ -17,7 +17,6 @@ from .text import Encoder, Field, Row, parts_of, plain
 
 PLAIN_SCREEN = "\033[LP;"
 HOME = "\033[H"
-LIGHTS = {"normal": "\033[LD", "off": "\033[Ld"}
 PAGE_GLYPHS = 16
 PLAIN_GLYPHS = 8
 FADE_STEP_SECONDS = 0.05
@@ -158,7 +157,7 @@ class Display:
     def brightness(self) -> float:
         """From 0, which is dark, to 1. A tube that cannot be dimmed is only dark or lit."""
         if not self.backlight:
-            return float(self.is_lit)
+            return float(self.get("lights") != "off")
         return int(sysfs.read(f"{self.backlight}/brightness")) / self.level_for(1)
 
     @brightness.setter
@@ -166,7 +165,7 @@ class Display:
         if self.backlight:
             sysfs.write(f"{self.backlight}/brightness", self.level_for(brightness))
         else:
-            self._send(LIGHTS["normal" if brightness else "off"])
+            self.set("lights", "normal" if brightness else "off")
 
     def fade(self, brightness: float, seconds: float = 1) -> None:
         """Go to that brightness step by step, and return when it is reached."""

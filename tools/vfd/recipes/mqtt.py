@@ -151,7 +151,7 @@ class Light:
     def __init__(self, recipe: Recipe) -> None:
         display = recipe.display
         self._recipe = recipe
-        self._lights = recipe.lights
+        self._lights = display.path("lights")
         self._level = f"{display.backlight}/brightness" if display.backlight else None
         self._dark_again: dict[str, str] = {}
         self._forced = False
@@ -175,9 +175,8 @@ class Light:
             self._recipe.undo.forget(self._level or self._lights)
 
     def switch(self, on: bool) -> None:
-        if not (on and self._level):
-            self.set_percent(100 if on else 0)
         if not on:
+            self.set_percent(0)
             return
         for path, value in self._changes_to_light().items():
             self._change(path, value)
@@ -188,7 +187,7 @@ class Light:
 
     def _changes_to_light(self) -> dict[str, str]:
         display, changes = self._recipe.display, {}
-        if self._recipe.on_tube and self._recipe.undo.read(self._lights) == "off":
+        if display.get("lights") == "off":
             changes[self._lights] = "normal"
         if self._level and sysfs.read(self._level) == "0":
             changes[self._level] = str(int(display.get("duty")) + 1)
@@ -197,7 +196,7 @@ class Light:
     def force(self) -> None:
         self._forced = True
         for path, value in self._changes_to_light().items():
-            dark = self._recipe.undo.read(path)
+            dark = sysfs.read(path)
             self._change(path, value)
             self._dark_again[path] = dark
 

@@ -107,7 +107,7 @@ class Darkener:
     def __init__(self, recipe: Recipe, settings: NightSettings) -> None:
         self._recipe = recipe
         self._settings = settings
-        self._path = recipe.lights
+        self._path = recipe.display.path("lights")
         self.is_dark = False
         self._music_played = False
         self._quiet_since = time.monotonic()

@@ -83,9 +83,6 @@ class Recipe:
         self.service_folder = setting("VFD_RUNTIME_DIRECTORY")
         self.undo = Undo(f"/dev/{self.display.name}",
                          self.service_folder and f"{self.service_folder}/undo-{os.getpid()}")
-        # The path by which Undo switches the tube off and on
-        self.lights = (self.display.path("lights") if self.display.has("lights") or not self.on_tube
-                       else f"/dev/{self.display.name}")
         self._complaints: set[str] = set()
         self._at_exit: list[Callback] = []
         if output and not self.on_tube:

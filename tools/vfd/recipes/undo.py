@@ -4,9 +4,6 @@
 A recipe notes each page and each changed attribute in a file. A shell waits for
 the recipe's end, however it comes, and then undoes what the file lists. If
 systemd has killed that shell too, the unit's last step does so.
-
-The UART module has only escapes for its lights. There the device's path stands in
-for that attribute's.
 """
 
 from __future__ import annotations
@@ -15,17 +12,14 @@ import os
 import subprocess
 
 from .. import sysfs
-from ..display import LIGHTS
 
 ANY = "-"
-LIT_TO_DARK = "normal", "off"
 SCRIPT = r"""
 trap '' HUP INT TERM
 read -r _
 while read -r kind first second path; do
     case $kind in
     page) [ -c "$path" ] && printf '\033[LP%s;\n\033[LP;' "$first" >"$path" ;;
-    lights) [ -c "$path" ] && printf '\033[LD' >"$path" ;;
     backlight) read -r now <"$path" && [ "$now" = 0 ] && read -r duty <"$first" &&
         echo $((duty + 1)) >"$path" ;;
     file) read -r now <"$path" && [ "$second" = - -o "$second" = "$now" ] &&
@@ -65,30 +59,10 @@ class Undo:
         self._size = os.pwrite(self._fd, "".join(lines).encode().ljust(self._size), 0)
 
     def _line(self, path: str, original: str) -> str:
-        if path == self._device:
-            # The shell cannot tell who has switched since, so it never darkens.
-            return f"lights - - {path}\n" if (original, self._ours[path]) == LIT_TO_DARK else ""
         if path.endswith("::backlight/brightness") and original != "0":
             # Its level is the duty too, which a clock may have changed in the dark.
             return f"backlight {self._attributes}/duty - {path}\n"
         return f"file {original} {self._ours[path]} {path}\n"
-
-    def read(self, path: str) -> str:
-        if path != self._device:
-            return sysfs.read(path)
-        if sysfs.read(f"{self._attributes}/lit") == "1":
-            return "normal"
-        if sysfs.read(f"{self._attributes}/idle_timeout_s") == "0":
-            return "off"
-        # It may only be idle.
-        return self._ours.get(path, "normal")
-
-    def _write(self, path: str, value: object) -> None:
-        if path == self._device:
-            with open(os.open(path, os.O_WRONLY), "w") as device:
-                device.write(LIGHTS[str(value)])
-        else:
-            sysfs.write(path, value)
 
     def set_pages(self, names: set[str]) -> None:
         if names != self.pages:
@@ -97,14 +71,14 @@ class Undo:
 
     def original(self, path: str) -> str:
         """Return what the attribute would be without our change."""
-        return self._originals[path] if path in self._originals else self.read(path)
+        return self._originals[path] if path in self._originals else sysfs.read(path)
 
     def has_changed(self, path: str) -> bool:
         return path in self._originals
 
     def is_ours(self, path: str) -> bool:
         """Is the attribute still as we set it?"""
-        return path in self._ours and self._ours[path] in (ANY, self.read(path))
+        return path in self._ours and self._ours[path] in (ANY, sysfs.read(path))
 
     def borrow(self, path: str, ours: str = ANY) -> None:
         """Note an attribute before it is changed. It is restored only if it then reads `ours`."""
@@ -115,11 +89,11 @@ class Undo:
     def change(self, path: str, value: object) -> None:
         """Set an attribute until it is restored, or until someone else sets it."""
         self.borrow(path, str(value))
-        self._write(path, value)
+        sysfs.write(path, value)
 
     def restore(self, path: str) -> None:
         if self.is_ours(path):
-            self._write(path, self._originals[path])
+            sysfs.write(path, self._originals[path])
         self.forget(path)
 
     def forget(self, path: str) -> None:

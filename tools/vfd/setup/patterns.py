@@ -13,14 +13,13 @@ from .system import read_attribute, write_attribute
 
 
 def _set_lights(display: Display, value: str) -> None:
-    """Not every tube has this setting, nor allows every value."""
+    """Not every tube allows every value."""
     with suppress(OSError):
         display.write("lights", value)
 
 
 def _switch_on(display: Display) -> None:
-    # Not through "lights", which the UART module lacks although an escape can darken it.
-    display.device.write_bytes(b"\033[LD")
+    _set_lights(display, "normal")
     if read_attribute(display.backlight / "brightness") == "0":
         write_attribute(display.backlight / "brightness",
                         read_attribute(display.backlight / "max_brightness"))

@@ -327,8 +327,7 @@ static umode_t vfd_setting_is_visible(struct kobject *kobj, struct attribute *at
 	if (attr == &dev_attr_overflow.attr || attr == &dev_attr_scroll_step_ms.attr ||
 	    attr == &dev_attr_scroll_pause_ms.attr)
 		return chip->scrolls_text ? 0 : attr->mode;
-	if (attr == &dev_attr_lights.attr || attr == &dev_attr_reversed.attr ||
-	    attr == &dev_attr_refresh_ms.attr)
+	if (attr == &dev_attr_reversed.attr || attr == &dev_attr_refresh_ms.attr)
 		return chip->runs_tube ? 0 : attr->mode;
 
 	return attr == &dev_attr_digits.attr && chip->runs_tube ? 0444 : attr->mode;
