@@ -60,6 +60,15 @@ try_refuses '/dev/null is not a serial port' ragingbits-uart tty=/dev/null
 try_refuses 'serial console is on /dev/ttyAMA0' ragingbits-uart tty=ttyAMA0
 try_refuses 'digits=8: that depends on the panel' digits=8
 
+# The core of 0.2.0 has no version, and its rules held their pins through sysfs.
+must mount -t tmpfs old /sys/module/vfd_core
+echo live >/sys/module/vfd_core/initstate
+echo $other >/sys/class/gpio/export
+try_refuses 'older.*reboot' futaba en=9030000.pl061:5
+try_refuses 'older.*reboot' off
+echo $other >/sys/class/gpio/unexport
+must umount /sys/module/vfd_core
+
 must setup try off >/dev/null
 tube_use wired
 is "try off gives back the bus and the pins" "$(holder) $(pins)" 'spidev: enable 0, 0 taken'

@@ -158,6 +158,16 @@ stops_at "a later line switches overlays off" overlay "'enable_uboot_overlays=0'
 sed -i 's/^enable_uboot_overlays=0/uboot_overlay_addr5=cape.dtbo/' "$CONFIG"
 stops_at "another overlay has its place" overlay "'uboot_overlay_addr5=cape.dtbo'" 'remove it'
 
+new_board pi4
+board_file /sys/module/vfd_core/initstate live
+like "the driver of 0.2.0 is noted, even with no display" "$(setup check)" 'note +module: .*older.*reboot'
+ok "an overlay is enabled beside it" setup enable futaba en=24
+ok "and disabled" setup disable
+board_file /sys/bus/spi/devices/spi1.0/modalias spi:spidev
+refused 'older.*reboot' enable futaba spi=spi1.0
+board_file /sys/module/vfd_core/version 0.3.0
+like "a driver with a version is not" "$(setup check)" 'ok +module'
+
 built_for() {
 	PYTHONPATH=tools /usr/bin/python3 -c 'import sys; from vfd.setup import kernels, system
 print(*sorted(kernels.wanted_kernels(system.System(sys.argv[1]))))' "$BOARD_ROOT"

@@ -15,7 +15,7 @@ from .boards import BONE_PINMUX, Board, pinctrl_cells
 from .bootconfig import NO_BLUETOOTH, BootConfig, open_boot_config
 from .chips import chip_of_modalias, find_chip, known_chips
 from .claims import Claims
-from .configfs import attachments
+from .configfs import attachments, has_old_driver
 from .description import load_description
 from .display import display_folders
 from .fdt import read_folder
@@ -108,7 +108,7 @@ class _Check:
         raise _Failure(f"none for the running kernel, {self.kernel}", cure)
 
     def module(self) -> tuple[str, str]:
-        if not all((folder / "pages").exists() for folder in display_folders(self.system)):
+        if has_old_driver(self.system):
             return "note", OLD_DRIVER
         if self._has_module("vfd-core"):
             return "ok", "vfd-core is installed"

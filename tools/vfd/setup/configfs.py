@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from ..display import OLD_DRIVER
 from .fdt import Node
 from .messages import SetupError
 from .request import PIN_PARAMETERS
@@ -25,12 +26,24 @@ class Refusal(SetupError):
     """The kernel has not attached a display."""
 
 
+def has_old_driver(system: System) -> bool:
+    """The core of 0.2.0 has no version, and stays loaded from an upgrade until the reboot."""
+    core = system.path("/sys/module/vfd_core")
+    # A module that is being loaded gets its version before its initstate.
+    return (core / "initstate").exists() and not (core / "version").exists()
+
+
+def need_current_driver(system: System) -> None:
+    """vfd-attach loads beside an old core, whose drivers ignore what they do not know."""
+    if has_old_driver(system):
+        raise SetupError(OLD_DRIVER)
+
+
 def load_module() -> None:
     if Path(FOLDER).is_dir():
         return
     if not Path("/sys/module/vfd_attach").is_dir() and not run_quietly("modprobe", "vfd-attach"):
-        raise SetupError("cannot load the module vfd-attach; after an upgrade, reboot first, "
-                         "and otherwise run 'vfd-setup check'")
+        raise SetupError("cannot load the module vfd-attach; run 'vfd-setup check'")
     if not os.path.ismount(CONFIGFS):
         run_quietly("mount", "-t", "configfs", "configfs", CONFIGFS)
     # udev's programs may not mount, but systemd does so soon after configfs has been loaded.

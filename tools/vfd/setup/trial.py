@@ -91,6 +91,7 @@ class Plan:
     """A request that has passed every check that needs no change to the system."""
 
     def __init__(self, request: Request, place: Place, limit_width: bool = True) -> None:
+        configfs.need_current_driver(place.system)
         _need_no_references(request)
         _need_unclaimed_pins(request, place)
         place.check()
@@ -294,6 +295,7 @@ def attach_enabled(board: Board, panel: str, words: list[str], by_udev: bool = F
 
 def end_trials(board: Board, only: Place | None) -> None:
     """Give back that place or every one, but for those whose display is enabled."""
+    configfs.need_current_driver(board.system)
     ended = []
     with _exclusively():
         for attachment in attachments(board.system):

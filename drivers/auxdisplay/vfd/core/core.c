@@ -277,3 +277,4 @@ module_exit(vfd_exit);
 
 MODULE_DESCRIPTION("Vacuum fluorescent display core");
 MODULE_LICENSE("GPL");
+MODULE_VERSION("0.3.0");
