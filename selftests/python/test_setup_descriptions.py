@@ -54,6 +54,12 @@ def test_keys_have_names_without_kernel_headers(request_for, include):
     assert request_for(text).node().cells("linux,keymap") == [0x05030080]
 
 
+def test_the_preprocessor_runs_without_a_path_as_under_udev(request_for, monkeypatch):
+    monkeypatch.delenv("PATH")
+    node = request_for(PT6312 + "leds { led@1,A { reg = <1 10>; }; };").node()
+    assert list(node.child("leds").children) == ["led@1,A"]
+
+
 @pytest.mark.parametrize("first_line", ["\n", "#define UNUSED\n"])
 def test_a_syntax_error_names_its_line(request_for, first_line):
     with pytest.raises(SetupError, match=r"my panel\.dtsi:3\."):

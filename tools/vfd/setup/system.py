@@ -73,17 +73,24 @@ def find_program(name: str) -> str | None:
     return None
 
 
+def _environment() -> dict[str, str]:
+    """udev gives its programs no PATH, and cpp cannot find its own parts without one."""
+    return {"PATH": os.defpath, **os.environ}
+
+
 def run_quietly(name: str, *arguments: str) -> bool:
     """Return whether the program exists and succeeds."""
     program = find_program(name)
     return program is not None and subprocess.run(
-        [program, *arguments], stdin=subprocess.DEVNULL, capture_output=True).returncode == 0
+        [program, *arguments], stdin=subprocess.DEVNULL, capture_output=True,
+        env=_environment()).returncode == 0
 
 
 def run_compiler(command: list[str], source: str, failure: str) -> bytes:
     """Pipe the source through cpp or dtc."""
     try:
-        result = subprocess.run(command, input=encode(source), capture_output=True)
+        result = subprocess.run(command, input=encode(source), capture_output=True,
+                                env=_environment())
     except FileNotFoundError:
         raise SetupError("a tool is missing: sudo apt install cpp device-tree-compiler") from None
     if result.returncode:
