@@ -133,8 +133,8 @@ is "a BeagleBone's pins go to SPI, and EN is found by its header pin" "$(xargs <
 tube_add futaba-6cell driver=spidev -display-width-chars -num-grids
 fails "with two devices, one must be named" 'say with spi= .*spi0.0 spi1.0' setup try futaba
 echo spidev >"$SPI/driver_override"
-tries futaba-6cell spi=/dev/spidev1.0
-expect_state "a 6-cell Futaba scans its six grids" grids 6
+tries spi=/dev/spidev1.0 futaba-6cell,brightness=100
+expect_state "a 6-cell Futaba scans its six grids, wherever its name stands" grids 6
 must setup try off spi=spi1.0 >/dev/null
 is "an override that was there returns" "$(holder)" spidev:spidev
 

@@ -88,6 +88,13 @@ def test_refusals(sysfs, arguments, status, message):
     assert Path("there").read_text() == "mine"
 
 
+@pytest.mark.parametrize("flags", ["keep", "reversed", "keep,speed=100000 reversed"])
+def test_a_flag_is_no_file_name(sysfs, flags):
+    result = run("my panel.dtsi", *flags.split(), typed="n\nq\n")
+    assert saved_answers() == ["pt6312", "n"]
+    assert ("reversed is left out" in result.stdout) == ("reversed" in flags)
+
+
 def test_a_tube_that_is_switched_off_is_refused(sysfs):
     (sysfs / "class/misc/vfd0/lights").write_text("off")
     assert "lights is 'off'" in run("x").stderr

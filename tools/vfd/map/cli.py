@@ -14,6 +14,7 @@ from typing import NoReturn, Optional
 from ..setup.description import PANELS, is_path, load_description
 from ..setup.files import replace_file, with_suffix
 from ..setup.messages import SetupError, say, warn
+from ..setup.request import is_setting, split_settings
 from ..setup.system import System, encode, read_bytes, read_text
 from .chips import CHIPS, find_chip
 from .console import Terminal
@@ -78,7 +79,7 @@ def parse_options(arguments: list[str]) -> Options:
         say(USAGE)
         sys.exit(0)
 
-    options.parameters = [word for word in options.words[1:] if re.match("[a-z]+=", word)]
+    options.parameters = [word for word in options.words[1:] if is_setting(word)]
     names = [word for word in options.words if word not in options.parameters]
     if not 1 <= len(names) <= 2 - options.add or not all(names):
         parser.error("name one file to write" + ("" if options.add else ", after the chip"))
@@ -87,6 +88,14 @@ def parse_options(arguments: list[str]) -> Options:
     options.output = names[-1] if "/" in names[-1] else f"./{names[-1]}"
     options.panel = options.output if options.add else "".join(names[:-1])
     return options
+
+
+def _without_reversed(words: list[str]) -> list[str]:
+    """It would mirror every description that is tried, so that no check could pass."""
+    settings = split_settings(words)
+    if settings.pop("reversed", None) is not None:
+        say("reversed is left out: the description gets the order of the cells from your answers.")
+    return [f"{name}={value}" for name, value in settings.items()]
 
 
 def _check_output(options: Options) -> None:
@@ -152,11 +161,12 @@ class Job:
     def run(self) -> None:
         if self.saved.old or self.saved.answers:
             say(f"Going on from {self.saved_path}; remove that file to start afresh.")
+        words = _without_reversed(self.options.parameters)
         with LivePanel(self.start.chip, self.describe, self.output.parent) as panel:
             if self.bound:
-                panel.start_on(self.bound, self.options.parameters)
+                panel.start_on(self.bound, words)
             else:
-                panel.start_with(self.options.panel, self.options.parameters)
+                panel.start_with(self.options.panel, words)
             say(f"Mapping {panel.tube.name}, a {self.start.chip.name.upper()}. "
                 "At any question: u undo, r repeat, ? explain, q quit.")
             dialogue = Dialogue(Terminal(), panel, self.saved, self.save)

@@ -23,8 +23,8 @@ from .overruling import has_pin
 from .patterns import show_patterns
 from .places import SPI_BUS, named_place
 from .report import print_report
-from .request import (FLAG_PROPERTIES, Request, mention_unnamed_pins, parse_request,
-                      parse_spi_device, split_settings)
+from .request import (Request, is_setting, mention_unnamed_pins, parse_request, parse_spi_device,
+                      split_settings)
 from .system import System
 from .trial import Trial, attach_enabled, end_trials, need_root
 
@@ -190,10 +190,18 @@ def _end_trials(call: Invocation, words: list[str]) -> None:
     end_trials(call.board, named_place(call.board, name) if name else None)
 
 
+def _take_panel(words: list[str]) -> tuple[str, list[str]]:
+    """The panel, if one stands anywhere among the parameters, and those."""
+    parts = [part for word in words
+             for part in ([word] if os.path.isfile(word) else word.split(",")) if part]
+    panel = next((part for part in parts if not is_setting(part)), "")
+    if panel:
+        parts.remove(panel)
+    return panel, parts
+
+
 def _try(call: Invocation, words: list[str]) -> None:
-    panel = ""
-    if words and not re.match(rf"[a-z]+=|({'|'.join(FLAG_PROPERTIES)})(,|$)", words[0]):
-        panel, *words = words
+    panel, words = _take_panel(words)
     recipes = call.system.glob("/etc/systemd/system/dev-vfd0.device.wants", "vfd@*")
     if recipes:
         say("A recipe may write over the digits. To prevent that: "

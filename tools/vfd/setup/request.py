@@ -45,6 +45,11 @@ NEEDS = {
 }
 
 
+def is_setting(word: str) -> bool:
+    """Whether a word is for split_settings(), and so names no panel or file."""
+    return bool(re.match(rf"[a-z]+=|({'|'.join(FLAG_PROPERTIES)})(,|$)", word))
+
+
 def split_settings(words: Iterable[str]) -> dict[str, str]:
     """Take "a=1 b=2", and config.txt's "a=1,b=2". The last of a name counts."""
     settings = {}
