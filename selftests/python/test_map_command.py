@@ -53,6 +53,24 @@ def test_slips_are_explained_and_quitting_keeps_the_answers(sysfs):
     assert saved_answers() == ["pt6312", "n", "n"]
 
 
+@pytest.mark.parametrize("released", [False, True])
+def test_answers_that_do_not_fit_another_start_are_kept(sysfs, released):
+    answers, earlier, copy = (Path(f"my panel.dtsi.answers{end}") for end in ("", ".1", ".2"))
+    earlier.write_text("mine")
+    if released:
+        answers.write_text("chip pt6312\ngrid-0 1\n")
+    else:
+        run("my panel.dtsi", typed=DARK + "4\nq\n")
+    first = answers.read_text()
+    other_start = "-d", "vfd0", "bluesky", "my panel.dtsi"
+    assert f"copied to {copy}" in run(*other_start, typed="q\n").stdout
+    assert answers.read_text() == first
+    assert run(*other_start, typed="n\n\nq\n").stdout.count(f"copied to {copy}") == 1
+    assert answers.read_text() != first
+    assert "copied" not in run(*other_start, typed="q\n").stdout
+    assert (earlier.read_text(), copy.read_text()) == ("mine", first)
+
+
 @pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGTERM, signal.SIGKILL])
 def test_a_signal_loses_no_answer(sysfs, number):
     with subprocess.Popen([COMMAND, "my panel.dtsi"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,

@@ -8,6 +8,7 @@ import re
 import signal
 import sys
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 from typing import NoReturn, Optional
 
@@ -148,6 +149,15 @@ class Job:
         else:
             self.saved_path.unlink(missing_ok=True)
 
+    def set_aside(self) -> None:
+        """Copy the file of answers, and never over another copy."""
+        data = read_bytes(self.saved_path)
+        names = (with_suffix(self.saved_path, f".{number}") for number in count(1))
+        copy = next(name for name in names if not name.exists() or read_bytes(name) == data)
+        replace_file(copy, data)
+        say(f"\nSome saved answers do not fit this run, so all have been copied to {copy}.\n"
+            "If you began with another command, quit now and give that one again.")
+
     def _write(self, wiring: Wiring) -> None:
         text = encode(self.describe(wiring))
         if self.options.add and text != read_bytes(self.output):
@@ -161,6 +171,9 @@ class Job:
     def run(self) -> None:
         if self.saved.old or self.saved.answers:
             say(f"Going on from {self.saved_path}; remove that file to start afresh.")
+        if self.original and self.saved.old:
+            self.set_aside()
+            self.saved.old.clear()
         words = _without_reversed(self.options.parameters)
         with LivePanel(self.start.chip, self.describe, self.output.parent) as panel:
             if self.bound:
@@ -169,7 +182,7 @@ class Job:
                 panel.start_with(self.options.panel, words)
             say(f"Mapping {panel.tube.name}, a {self.start.chip.name.upper()}. "
                 "At any question: u undo, r repeat, ? explain, q quit.")
-            dialogue = Dialogue(Terminal(), panel, self.saved, self.save)
+            dialogue = Dialogue(Terminal(), panel, self.saved, self.save, self.set_aside)
             try:
                 wiring = interview(dialogue, self.start)
             except DarkTube:

@@ -122,11 +122,13 @@ class Quit(Exception):
 
 class Dialogue:
     def __init__(self, console: Console, panel: Panel, saved: SavedAnswers,
-                 save: Callable[[], None]) -> None:
+                 save: Callable[[], None], set_aside: Callable[[], None] = lambda: None) -> None:
         self.console = console
         self.panel = panel
         self.saved = saved
         self.save = save
+        # Called before saved answers are dropped because they do not fit the questions.
+        self.set_aside = set_aside
         # How many of the saved answers this run of the interview has passed.
         self.asked = 0
         self._explained: set[str] = set()
@@ -141,12 +143,15 @@ class Dialogue:
                 return result
             except BadAnswer:
                 pass
+        if self.asked < len(answers):
+            self.set_aside()
+            del answers[self.asked:]
 
         if question.uses_driver:
             self.panel.describe(wiring)
         self._introduce(question, progress())
         answer, result = self._converse(question, read)
-        answers[self.asked:] = [(question.identity(), answer)]
+        answers.append((question.identity(), answer))
         self.asked += 1
         self.save()
         return result
