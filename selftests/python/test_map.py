@@ -218,6 +218,21 @@ def test_keys_and_icons_are_added_to_a_description(colon, tmp_path):
     assert ("segment-bits" in text, "digit@5" in text) == (bool(colon), not colon)
 
 
+@pytest.mark.parametrize("name", ["dvd27", "bluesky", "dvf3060"])
+def test_what_an_included_panel_says_gives_way_to_changes(name, tmp_path):
+    text = f'#include "{name}.dtsi"\n'
+    for cell in (1, 2):
+        original = Original(text, compiled(tmp_path, text))
+        wiring = read_wiring(find_chip(original.node.strings("compatible")), original.node)
+        wiring.meanings = {place: meaning for place, meaning in wiring.meanings.items()
+                           if min(meaning).is_stroke}
+        wiring.meanings[wiring.unknown(wiring.tube_places())[-cell]] = frozenset({Thing(cell, ".")})
+        wiring.keys = {0: KEYS["play"]} if cell == 2 else {}
+        text = extend(wiring, original)
+        result = read_back(tmp_path, text)
+        assert (result.meanings, result.keys) == (wiring.meanings, wiring.keys)
+
+
 @pytest.mark.parametrize("name", [*REAL_PANELS, "dvd27"])
 def test_a_description_to_which_nothing_is_added_stays_as_it_is(name):
     text = (PANELS / f"{name}.dtsi").read_text()

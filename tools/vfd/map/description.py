@@ -21,6 +21,8 @@ CELL_STATEMENTS = {
     *(prefix + name for prefix in ("", "princeton,") for name in ("digit-grids", "reversed")),
 }
 TOKEN = r'"(?:\\.|[^"\\])*"|/\*[\s\S]*?\*/|//.*|(?m:^[ \t]*#[ \t]*(?:include|define|undef).*)|[{};]'
+# It includes another description, and not just a header.
+INCLUDE = r'(?m)^[ \t]*(?:#[ \t]*include|/include/)(?!.*\.h[">])'
 
 
 class Original(NamedTuple):
@@ -165,12 +167,22 @@ def _statements(text: str) -> Iterator[tuple[str, int, int]]:
         if token[0] in "{}":
             depth += 1 if token[0] == "{" else -1
         elif depth == 0 and token[0] == ";":
-            name = re.match(r"\s*((?:\w+:\s*)*([^\s={;]*))", text[start:])
+            name = re.match(r"\s*((?:/delete-\w+/\s*|\w+:\s*)*([^\s={;]*))", text[start:])
             assert name
             yield name[2], start + name.start(1), token.end()
             start = token.end()
         elif not text[start:token.start()].strip():
             start = token.end()
+
+
+def _deletions(original: Original, changes: dict[str, str]) -> list[str]:
+    """An included property stays unless it is replaced, and an included node is only added to."""
+    deletions = [original.text[start:end] for name, start, end in _statements(original.text)
+                 if name in changes and original.text.startswith("/delete-", start)]
+    deletions += [f"/delete-property/ {name};" for name in original.node.properties
+                  if changes.get(name) == ""]
+    deletions += [f"/delete-node/ {name};" for name in original.node.children if name in changes]
+    return list(dict.fromkeys(deletions))
 
 
 def extend(wiring: Wiring, original: Original) -> str:
@@ -189,6 +201,8 @@ def extend(wiring: Wiring, original: Original) -> str:
     for name, start, end in reversed(list(_statements(text))):
         if name in changes:
             text = text[:start] + text[end:].removeprefix("\n")
+    if changes and re.search(INCLUDE, text):
+        return _assemble(text.rstrip(), [*_deletions(original, changes), *changes.values()])
     node = next((start for _, start, end in _statements(text) if re.search(r"}\s*;$", text[:end])),
                 len(text))
     return _assemble(text[:node].rstrip(), [text[node:].strip(), *changes.values()])

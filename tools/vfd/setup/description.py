@@ -102,12 +102,13 @@ def allow_late_properties(source: str) -> str:
     def reopen(token: re.Match[str]) -> str:
         nonlocal depth
         # Below 0, the description has left the display's node.
-        if depth < 0 or token[0][0] not in "{}":
+        if depth < 0 or not token[0].startswith(("{", "}", "/delete-node/")):
             return token[0]
-        depth += 1 if token[0] == "{" else -1
+        depth += {"{": 1, "}": -1}.get(token[0][0], 0)
         return token[0] + " }; &vfd {" if depth == 0 else token[0]
 
-    return re.sub(STRING_OR_COMMENT + r"|&\{[^}]*\}|\{|\}\s*;?", reopen, source)
+    return re.sub(STRING_OR_COMMENT + r"|&\{[^}]*\}|\{|\}\s*;?|/delete-node/[^;]*;",
+                  reopen, source)
 
 
 def display_source(source: str) -> str:
