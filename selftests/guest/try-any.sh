@@ -75,6 +75,18 @@ expect_hello left 1 "a description may name its own pins, on a bus that has no d
 must setup try off >/dev/null
 ok "and the device goes with the display" test ! -e "$SPI"
 
+use_bus vfd-sim-select
+chip=(/sys/devices/platform/vfd-sim-select/gpiochip*)
+twin=("reset=${chip[0]##*/}:0" "en=${chip[0]##*/}:1" "spi=$BUS")
+TUBE=twin SIM=$SIM_ROOT/twin
+ok "a rule of 0.2.0 may name a chip whose label is not its own" setup attach futaba "${twin[@]}"
+like "which keeps its name" "$(setup try futaba "${twin[@]}")" "enable futaba ${twin[*]}\$"
+expect_text "and starts the module" 12345678
+fails "but cannot be a bus" 'data=.*several GPIO chips' setup try dvd27 "${THREE[@]}" "data=${twin[0]#*=}"
+must setup try off >/dev/null
+is "its pins are given back" "$(tube_state enable) $(grep -c sysfs /sys/kernel/debug/gpio)" '0 0'
+
+use_bus left
 ok "enable takes three GPIOs" setup enable "$OWN" "${THREE[@]}" keys=data number=4
 ok "and a bus with no device" setup enable futaba "spi=$BUS" "${SHARED[@]}" number=1
 use_bus right

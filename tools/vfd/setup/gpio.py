@@ -6,6 +6,7 @@ import fcntl
 import re
 import struct
 import time
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,6 +22,7 @@ GPIO_V2_GET_LINEINFO_IOCTL, LINE_INFO = 0xc100b405, struct.Struct("32s32sIIQ176x
 GPIO_V2_LINE_FLAG_USED = 1
 GPIO_CLASS = "/sys/class/gpio"
 # A folder for each place has a file gpioN for each exported line that its display has.
+# The file is empty unless it was we who exported the line.
 DRIVEN_LINES = Path("/run/vfd-setup")
 
 
@@ -31,6 +33,12 @@ class GpioChip(NamedTuple):
     lines: int
     # The number that its first line has in /sys/class/gpio, if it is there.
     base: int | None
+    # The kernel finds a chip by its label, so no driver can be given the lines of such a one.
+    shares_label: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.folder.name if self.shares_label else self.label
 
 
 class Line(NamedTuple):
@@ -38,7 +46,7 @@ class Line(NamedTuple):
     offset: int
 
     def __str__(self) -> str:
-        return f"{self.chip.label}:{self.offset}"
+        return f"{self.chip.name}:{self.offset}"
 
     def consumer(self) -> str | None:
         """Who has the line; None if it is free, or if the kernel does not say."""
@@ -83,9 +91,10 @@ def gpio_chips(system: System) -> list[GpioChip]:
                 continue
             label = read_attribute(older[0] / "label")
             lines = int(read_attribute(older[0] / "ngpio"))
-        base = int(read_attribute(older[0] / "base")) if older else None
+        base = int(read_attribute(older[0] / "base")) if len(older) == 1 else None
         chips.append(GpioChip(folder, label, lines, base))
-    return chips
+    labels = [chip.label for chip in chips]
+    return [chip._replace(shares_label=labels.count(chip.label) > 1) for chip in chips]
 
 
 def _has_name(system: System, chip: GpioChip, name: str) -> bool:
@@ -97,15 +106,11 @@ def _has_name(system: System, chip: GpioChip, name: str) -> bool:
 
 
 def _find_line(system: System, chips: list[GpioChip], what: str, name: str, offset: int) -> Line:
-    labels = [chip.label for chip in chips]
     found = [chip for chip in chips if _has_name(system, chip, name)]
     if len(found) != 1:
         raise SetupError(f"{what}: no single GPIO chip has that name; "
-                         f"there are: {' '.join(labels) or 'none'}")
+                         f"there are: {' '.join(chip.name for chip in chips) or 'none'}")
     chip = found[0]
-    if labels.count(chip.label) > 1:
-        raise SetupError(f"{what}: several GPIO chips have the label {chip.label}, "
-                         "and the kernel cannot tell them apart")
     if offset >= chip.lines:
         raise SetupError(f"{what}: {chip.label} has lines 0 to {chip.lines - 1}")
     return Line(chip, offset)
@@ -132,6 +137,9 @@ def find_lines(request: Request) -> dict[str, Line]:
     lines: dict[str, Line] = {}
     for name, (what, gpio) in wanted.items():
         line = _find_line(system, chips, what, *gpio)
+        if line.chip.shares_label and (name not in PIN_PROPERTIES or line.number is None):
+            raise SetupError(f"{what}: several GPIO chips have the label {line.chip.label}, so "
+                             f"only reset and EN can be on one, and only through {GPIO_CLASS}")
         for other in (other for other in lines if lines[other] == line):
             raise SetupError(f"{what}: {other} has that pin already")
         lines[name] = line
@@ -149,7 +157,7 @@ def await_lines(request: Request) -> None:
 def with_chip_labels(request: Request, lines: dict[str, Line]) -> Request:
     """A chip's name in /dev may differ at the next boot, so the parameters take its label."""
     labelled = {name: str(lines[name]) for name, pin in request.pins.items()
-                if ":" in pin and re.fullmatch(CHIP_NAME, lines[name].chip.label)}
+                if ":" in pin and re.fullmatch(CHIP_NAME, lines[name].chip.name)}
     return request._replace(values={**request.values, **labelled})
 
 
@@ -161,18 +169,23 @@ def driven_lines(place: str) -> list[int]:
     return [int(file.name[4:]) for file in (DRIVEN_LINES / place).glob("gpio[0-9]*")]
 
 
-def drive_exported_lines(place: str, numbers: dict[str, int]) -> None:
-    """Start a module whose reset or EN a BeagleBone's cape-universal holds.
+def drive_exported_lines(place: str, numbers: dict[str, int], held: Collection[str]) -> None:
+    """Start a module whose reset or EN the driver cannot have, through sysfs, where a level lasts.
 
-    The driver cannot have such a line, but its level can be set through sysfs, and lasts.
+    held names the lines that a BeagleBone's cape-universal has exported already.
     """
     def drive(name: str, level: str) -> None:
         if name in numbers:
             write_attribute(_direction(numbers[name]), level)
 
     (DRIVEN_LINES / place).mkdir(parents=True, exist_ok=True)
-    for number in numbers.values():
-        (DRIVEN_LINES / place / f"gpio{number}").touch()
+    for name, number in numbers.items():
+        if name not in held:
+            try:
+                write_attribute(Path(GPIO_CLASS, "export"), number)
+            except OSError as error:
+                raise SetupError(f"{name}: cannot export that pin: {error.strerror}") from None
+        (DRIVEN_LINES / place / f"gpio{number}").write_text("" if name in held else "exported")
     # These are the driver's own waits: 100 ms after EN, and 10 ms for an RC on reset.
     drive("reset", "low")
     drive("en", "high")
@@ -187,4 +200,8 @@ def release_exported_lines(place: str) -> None:
         for direction in ("low", "in"):
             with suppress(OSError):
                 write_attribute(_direction(number), direction)
-        (DRIVEN_LINES / place / f"gpio{number}").unlink()
+        record = DRIVEN_LINES / place / f"gpio{number}"
+        if read_attribute(record):
+            with suppress(OSError):
+                write_attribute(Path(GPIO_CLASS, "unexport"), number)
+        record.unlink()

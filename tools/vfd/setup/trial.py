@@ -118,14 +118,20 @@ class Plan:
         if self.limit_width and 0 < overruling.widest(tree, self.request) < digits:
             raise overruling.Overruled(self.place.name, f"digits={digits}")
 
-    def exported_number(self, name: str) -> int | None:
-        """The number of a line that cape-universal holds, and that we may drive through sysfs."""
-        line = self.lines[name]
-        if name not in PIN_PROPERTIES or not self.request.board.has_cape_universal():
-            return None
-        if line.exported_direction() == "in" or line.number in gpio.driven_lines(self.place.name):
-            return line.number
-        return None
+    def held_lines(self) -> list[str]:
+        """The idle lines that cape-universal holds, and that we may drive through sysfs."""
+        return [name for name, line in self.lines.items()
+                if name in PIN_PROPERTIES and self.request.board.has_cape_universal()
+                and line.exported_direction() == "in"]
+
+    def sysfs_numbers(self) -> dict[str, int]:
+        """The lines that the driver cannot have. EN goes with reset, which must come after it."""
+        names = self.held_lines()
+        names += [name for name, line in self.lines.items() if line.chip.shares_label]
+        if "reset" in names:
+            names.append("en")
+        return {name: line.number for name, line in self.lines.items()
+                if name in names and line.number is not None}
 
     def _need_free_lines(self) -> None:
         """Free are the lines of the display that this one replaces, and a reset or EN to share."""
@@ -138,9 +144,10 @@ class Plan:
                                 attachment.gpios(), f"the display on {attachment.place}")
         for name, line in self.lines.items():
             consumer = line.consumer()
-            if consumer is None or str(line) in own or self.exported_number(name) is not None:
+            if (consumer is None or str(line) in own or name in self.held_lines()
+                    or line.number in gpio.driven_lines(self.place.name)):
                 continue
-            if consumer != SHARED_CONSUMERS.get(name):
+            if consumer != SHARED_CONSUMERS.get(name) or name in self.sysfs_numbers():
                 raise SetupError(f"{name}={self.request.values.get(name, line)}: "
                                  f"that pin is in use by '{consumer}'; gpioinfo lists the others")
 
@@ -238,13 +245,12 @@ class Trial:
             self._clear(place, restore=False)
             # From here on, "try off" knows what to give back, even after a kill.
             attachment = Attachment.create(self._purpose, place.name)
-            exported = {name: number for name in plan.lines
-                        if (number := plan.exported_number(name)) is not None}
+            exported = plan.sysfs_numbers()
             attachment.describe(place.bus(), {name: str(line) for name, line in plan.lines.items()
                                               if name not in exported}, plan.node)
             place.prepare()
             if exported:
-                gpio.drive_exported_lines(place.name, exported)
+                gpio.drive_exported_lines(place.name, exported, plan.held_lines())
             attachment.go_live(plan.request.panel.chip.module)
             display = Display(place.system, attachment.display)
         if plan.tree and not overruling.adjust(display, plan.request) and plan.limit_width:
