@@ -11,13 +11,17 @@ from pathlib import Path
 from typing import Optional
 
 from ..setup.configfs import TRIED, attachments
+from ..setup.fdt import read_folder
 from ..setup.messages import SetupError, say
 from ..setup.system import System, encode
-from ..setup.trial import Trial
-from .chips import Chip
+from ..setup.trial import Trial, attached_settings
+from .chips import Chip, find_chip
 from .dialogue import Slide
 from .tube import Tube, sysfs
 from .wiring import Wiring
+
+# The parameters that the new description, or spi=, takes the place of.
+SUPERSEDED = ("digits", "rows", "reversed", "cs")
 
 
 class LivePanel:
@@ -37,6 +41,8 @@ class LivePanel:
         self._device: Optional[Path] = None
         # No overlay or rule would bring back a display that "vfd-setup try" has attached.
         self._was_tried = False
+        # Those that an overlay was given are not known.
+        self._knows_parameters = True
         # The description that was tried last, and whether the driver has it.
         self._tried = ""
         self._is_described = False
@@ -65,12 +71,20 @@ class LivePanel:
     def start_on(self, display: Path, words: Sequence[str]) -> None:
         """Use a display that is bound already, given its folder in sysfs."""
         self._device = (display / "device").resolve()
-        self._words = [f"spi={self._device.name}", *words]
+        tree = read_folder(self._device / "of_node")
+        settings = {"spi": self._device.name}
+        self._knows_parameters = False
         for attachment in attachments(System()):
             if attachment.display == display.name:
                 self._was_tried = attachment.purpose == TRIED
-                pins = [f"{name}={pin}" for name, pin in attachment.gpios().items()]
-                self._words = pins + self._words[attachment.place == "gpio":]
+                self._knows_parameters = not find_chip(tree.strings("compatible"))
+                if attachment.place == "gpio":
+                    settings.clear()
+                settings |= attached_settings(attachment)
+        # A tube that started dark has been switched on since, and must stay so.
+        self._words = [f"{name}={value}" for name, value in settings.items()
+                       if name not in SUPERSEDED and (name, value) != ("brightness", "0")]
+        self._words += words
         self._tube = Tube(display.name, self._chip)
 
     def _attach(self, panel: str) -> None:
@@ -126,24 +140,26 @@ class LivePanel:
         codes = self.tube.reported_keys()
         return codes if self._is_described else None
 
+    def _untried_command(self, path: str) -> str:
+        try:
+            trial = Trial(self._words)
+            return trial.enable_command(trial.request(path))
+        except SetupError:
+            return shlex.join(["sudo", "vfd-setup", "enable", path, *self._words])
+
     def finish(self, path: str) -> None:
         """Leave the description at that path attached if it can be, and say how to keep it."""
-        command = shlex.join(["sudo", "vfd-setup", "enable", path])
-        if self._device and self._device.name.endswith(".1"):
-            command += " cs=1"
-        elif not self._device:
-            command = f"{command} {shlex.join(self._words)}".rstrip()
         try:
             self._attach(path)
         except SetupError as error:
             say(f"It cannot be tried without a reboot: {error}\nTo use it:")
-            command += " && sudo reboot"
+            command = f"{self._untried_command(path)} && sudo reboot"
         else:
             assert self._trial
             self._trial.keep()
             self.tube.show(["HELLO"], "")
             say(f"The panel is /dev/{self.tube.name} until the next boot. To keep it:")
             command = self._trial.enable_command()
-        if self._device and not self._was_tried:
+        if not self._knows_parameters:
             say("(add any other parameters that you gave before)")
         say(f"  {command}")

@@ -173,6 +173,15 @@ class Board:
         chip, _, line = pin.rpartition(":")
         return chip, int(line)
 
+    def pin_at(self, phandle: int | None, line: int) -> str:
+        """The header's pin for a line of a GPIO chip in the live tree, or nothing."""
+        pins = map(str, range(28)) if self.is_pi else map(self.pin_name, BONE_PINS)
+        for pin in filter(None, pins) if self.name else ():
+            chip, offset = self.gpio_of(pin)
+            if offset == line and self.system.phandle_of(chip[1:]) == phandle:
+                return pin
+        return ""
+
     def parse_pin(self, name: str, value: str) -> str:
         """Check the value of a pin parameter, and return its usual spelling."""
         if self.is_bone:

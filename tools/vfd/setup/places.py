@@ -22,6 +22,9 @@ from .system import (System, find_program, read_attribute, run_quietly, same_fil
 SPI_BUS = "/sys/bus/spi"
 BY_ID = "/dev/serial/by-id"
 SPIDEV_ALIASES = ("spi:dh2228fv", "spi:bk4", "spi:spidev")
+# As in dts/spi-gpio.dtsi.
+BUS_PROPERTIES = {"data": "mosi-gpios", "clock": "sck-gpios", "select": "cs-gpios",
+                  "keys": "miso-gpios"}
 # What a name may have if it is to stand in a udev rule, where quotes and wildcards are special.
 PLAIN_NAME = r"[A-Za-z0-9#+.:=@_/-]+"
 
@@ -78,6 +81,10 @@ class Place(ABC):
     def overlay_node(self) -> Node | None:
         """The node of the display that the device tree has here."""
         return None
+
+    def overlay_bus_words(self) -> list[str]:
+        """data= and the like, if this is the bus that the board's overlay has made of GPIOs."""
+        return []
 
     def slot_to_switch_on(self) -> str:
         """The slot whose bus is off, and takes its pins as prepare() switches it on."""
@@ -216,6 +223,14 @@ class SpiPlace(Place):
     def overlay_node(self) -> Node | None:
         node = read_folder(self._device / "of_node")
         return node if find_chip(node.strings("compatible")) else None
+
+    def overlay_bus_words(self) -> list[str]:
+        bus, display = read_folder(self._controller / "of_node"), self.overlay_node()
+        if not (self.board.name and display and bus.strings("compatible") == ["spi-gpio-paced"]):
+            return []
+        words = [f"{name}={self.board.pin_at(cells[0], cells[1]) or 'PIN'}"
+                 for name, field in BUS_PROPERTIES.items() if (cells := bus.cells(field))]
+        return words + ["keys=data"] * ("spi-3wire" in display.properties)
 
     def _driver(self) -> str:
         driver = self._device / "driver"

@@ -135,5 +135,8 @@ class System:
     def labelled_node(self, label: str) -> str:
         return self.tree_string(f"/__symbols__/{label}")
 
+    def phandle_of(self, label: str) -> int | None:
+        return self.tree_cell(f"{self.labelled_node(label)}/phandle")
+
     def node_is_enabled(self, node: str) -> bool:
         return self.tree_string(f"{node}/status") in ("", "ok", "okay")

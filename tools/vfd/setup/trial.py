@@ -7,6 +7,7 @@ import shlex
 import signal
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from . import configfs, gpio, overruling
 from .boards import Board
@@ -22,7 +23,7 @@ from .neighbours import need_room_beside, need_same_power, slot_neighbour
 from .places import Place, choose_place, named_place
 from .request import PIN_PROPERTIES, Request, parse_request, split_settings
 from .rules import Rule, read_rules
-from .system import System
+from .system import System, encode, read_text
 
 # The names under which gpioinfo lists the lines that displays may share.
 SHARED_CONSUMERS = {"reset": "reset", "en": "enable"}
@@ -45,9 +46,19 @@ def rules_of(place: Place) -> list[Rule]:
     return [rule for rule in read_rules(place.system) if place.has_rule(rule)]
 
 
+def _parameters_file(place: str) -> Path:
+    return gpio.DRIVEN_LINES / f"{place}.parameters"
+
+
+def attached_settings(attachment: Attachment) -> dict[str, str]:
+    """The parameters that a display was attached with, which the kernel cannot give back."""
+    return split_settings(read_text(_parameters_file(attachment.place)).splitlines())
+
+
 def _detach(board: Board, attachment: Attachment, restore: bool = True) -> None:
     """The driver goes first, so that it can put the tube out."""
     attachment.remove()
+    _parameters_file(attachment.place).unlink(missing_ok=True)
     gpio.release_exported_lines(attachment.place)
     if restore:
         named_place(board, attachment.place).restore()
@@ -117,6 +128,16 @@ class Plan:
         digits = self.node.number("display-width-chars")
         if self.limit_width and 0 < overruling.widest(tree, self.request) < digits:
             raise overruling.Overruled(self.place.name, f"digits={digits}")
+
+    def words(self) -> list[str]:
+        """The parameters, with one for each pin that the description names."""
+        board, words = self.request.board, self.request.words()
+        for name, line in self.lines.items():
+            if name not in self.request.pins:
+                label = self.request.panel.references[PIN_PROPERTIES[name]]
+                pin = board.pin_at(board.system.phandle_of(label), line.offset)
+                words.append(f"{name}={pin or line}")
+        return words
 
     def held_lines(self) -> list[str]:
         """The idle lines that cape-universal holds, and that we may drive through sysfs."""
@@ -245,6 +266,7 @@ class Trial:
             self._clear(place, restore=False)
             # From here on, "try off" knows what to give back, even after a kill.
             attachment = Attachment.create(self._purpose, place.name)
+            _parameters_file(place.name).write_bytes(encode("\n".join(plan.words())))
             exported = plan.sysfs_numbers()
             attachment.describe(place.bus(), {name: str(line) for name, line in plan.lines.items()
                                               if name not in exported}, plan.node)
@@ -263,21 +285,26 @@ class Trial:
         """Leave the display attached until the next boot, or until "vfd-setup try off"."""
         self._kept = True
 
-    def _overlay_pins(self, plan: Plan) -> list[str]:
+    def _overlay_pins(self, request: Request, slot: str) -> list[str]:
         """The pins that an overlay has driven for this trial, which a new overlay would lose."""
+        tree = self.place.overlay_node()
         names = [name for name in PIN_PROPERTIES
-                 if name not in plan.request.values and overruling.has_pin(plan.tree, name)]
+                 if name not in request.values and overruling.has_pin(tree, name)]
         config = open_boot_config(self.board) if names else None
-        known = (slot_neighbour(config, plan.place.slot).pins()
-                 if config and plan.place.slot in config.slots else {})
+        known = slot_neighbour(config, slot).pins() if config and slot in config.slots else {}
         return [f"{name}={known.get(name, 'PIN')}" for name in names]
 
-    def enable_command(self) -> str:
-        """The command that keeps the display that was attached last."""
-        plan = self.attached
-        place = self._overlay_pins(plan) if plan.request.has_overlay else plan.place.words()
-        return shlex.join(["sudo", "vfd-setup", "enable", plan.request.panel.word,
-                           *plan.request.short_words(), *place])
+    def enable_command(self, request: Request | None = None) -> str:
+        """The command that keeps that request, or the display that was attached last."""
+        request = request or self.attached.request
+        if bus := self.place.overlay_bus_words():
+            where = bus + self._overlay_pins(request, "gpio")
+        elif request.has_overlay:
+            where = self._overlay_pins(request, self.place.slot)
+        else:
+            where = self.place.words()
+        return shlex.join(["sudo", "vfd-setup", "enable", request.panel.word,
+                           *request.short_words(), *where])
 
 
 def attach_enabled(board: Board, panel: str, words: list[str], by_udev: bool = False) -> None:
