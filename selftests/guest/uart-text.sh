@@ -93,6 +93,11 @@ put '\033[Ld'
 expect_uart_requests "the escape for lights off blanks even the time" '1|0 '
 put '\033[LD'
 expect_uart_requests "and the one for on restores it" 1
+set_to lights off
+expect_uart_requests "the attribute lights blanks it too" '0 '
+set_to lights normal
+expect_uart_requests "and restores it" 1
+fails "the module cannot light every dot" 'not supported' set_to lights all
 
 uart_show still
 set_to idle_timeout_s 2
