@@ -15,15 +15,15 @@
 
 /*
  * @users displays have the wire, and @runners of them need their modules to run.
- * @lock covers @runners and the line. Each wire has its own, since the line may be a
- * port pin of another display, and setting it then waits for that display's wires.
+ * Each wire has its own lock, since the line may be a port pin of another display,
+ * and setting it then waits for that display's wires.
  */
 struct vfd_wire {
 	struct list_head link;
 	struct gpio_desc *gpio;
 	enum vfd_pin_role role;
 	unsigned int users;
-	struct mutex lock;
+	struct mutex lock;	/* Covers runners and the line. */
 	unsigned int runners;
 };
 
