@@ -185,8 +185,8 @@ kernel_make() {
 		within=(in_root "$root")
 	fi
 	# The caller's make variables must not reach the kernel's. ccache keeps objects and
-	# their warnings.
+	# their warnings, and in its depend mode does not preprocess a new file twice.
 	"${within[@]}" env -i PATH=/usr/lib/ccache:/usr/bin:/bin CCACHE_DIR="$CACHE/objects" \
-		CCACHE_MAXSIZE=500M CCACHE_BASEDIR="$TOP" ${COVERAGE:+CCACHE_DISABLE=1} \
+		CCACHE_DEPEND=1 CCACHE_MAXSIZE=500M CCACHE_BASEDIR="$TOP" ${COVERAGE:+CCACHE_DISABLE=1} \
 		make ARCH=$arch CROSS_COMPILE=${triplet:+$triplet-} "${@:2}"
 }

@@ -51,7 +51,7 @@ new_system() {
 
 # inside SHELL-TEXT: run it there as root. ccache keeps objects and their warnings.
 inside() {
-	ROOT_USER=0:0 in_root "$SYSTEM" env -i CCACHE_DIR="$CACHE/ccache" CCACHE_MAXSIZE=500M \
+	ROOT_USER=0:0 in_root "$SYSTEM" env -i CCACHE_DIR="$CACHE/ccache" CCACHE_MAXSIZE=500M CCACHE_DEPEND=1 \
 		PATH=/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin bash -ec "$1"
 }
 
