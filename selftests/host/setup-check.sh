@@ -110,6 +110,11 @@ board_file /sys/module/vfd_core/refcnt 1
 stops_at "the kernel lacks what the chip's module needs" binding 'no module vfd-pt6302' 'kernel options'
 board_file /lib/modules/6.6.51+rpt-rpi-v8/modules.dep 'updates/dkms/vfd-%s.ko.xz:\n' core pt6302
 stops_at "the chip's module is not loaded" binding 'vfd-pt6302 is not loaded' "modprobe 'spi:pt6302'"
+board_file /sys/bus/spi/drivers/vfd-pt6302/bind ''
+board_file /sys/kernel/debug/devices_deferred 'spi0.1\tspi: another reason\n'
+stops_at "the driver has refused it" binding 'has not accepted spi0.0' 'dmesg'
+board_file /sys/kernel/debug/devices_deferred 'spi0.0\tspi: wait for supplier gpio@20\n'
+stops_at "the driver waits for a pin" binding 'spi0.0 waits .*supplier gpio@20' 'other pins'
 board_file /lib/modules/6.6.51+rpt-rpi-v8/modules.alias 'alias spi:pt6302 vfd_other_name\n'
 stops_at "the kernel's index names a chip's module" binding 'no module vfd-other-name' 'kernel options'
 mkdir "$BOARD_ROOT$device/driver"

@@ -250,9 +250,22 @@ class _Check:
         if not (device.parents[1] / "drivers" / module).is_dir():
             return _Failure(f"the module {module} is not loaded",
                             f"sudo depmod && sudo modprobe '{modalias}'")
+        if reason := self._deferral(device):
+            return _Failure(f"{device.name} waits for a pin or a supply ({reason})",
+                            "load the driver that provides it, or enable the panel with other pins")
+        hint = "" if os.geteuid() == 0 else "; or ask again, with sudo vfd-setup check"
         return _Failure(f"the driver has not accepted {device.name}",
-                        "mend the property, pin or supply named in /sys/kernel/debug/"
-                        f"devices_deferred, or in: sudo dmesg | grep -F {device.name}")
+                        f"mend the property named in: sudo dmesg | grep -F {device.name}{hint}")
+
+    def _deferral(self, device: Path) -> str:
+        """Why the kernel has put off the probe, which only root may read."""
+        with suppress(OSError):
+            deferred = read_text(self.system.path("/sys/kernel/debug/devices_deferred"))
+            for line in deferred.splitlines():
+                name, _, reason = line.partition("\t")
+                if name == device.name:
+                    return reason or "the kernel does not say which"
+        return ""
 
     def binding(self) -> tuple[str, str]:
         for device in self.devices:
