@@ -6,6 +6,7 @@
 # @overlay selftests/clients/guides.dtso
 # @packages python3-mpd python3-jeepney mosquitto mosquitto-clients cava shairport-sync avahi-daemon
 # @packages dbus dbus-daemon dbus-system-bus-common libasound2-data cpp cpp-12 device-tree-compiler
+# @packages tzdata
 # @files selftests/clients/airplay-sender.py
 # @append vfd_sim.panels=none
 # @qemu -m 2048
@@ -145,6 +146,7 @@ guide_clock() {
 	step "the user may write to it"
 	expect_text "and the tube shows that" HELLO
 	step "the clock starts"
+	like "in the zone that was set" "$(readlink /etc/localtime)" Europe/Lisbon
 	set_time 16:04:20
 	await_like "in bold digits" "$BOLD_CLOCK"
 	take_picture
