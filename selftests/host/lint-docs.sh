@@ -23,7 +23,7 @@ broken_links() {
 markup_warnings() {
 	local page
 	for page in Documentation/*.rst; do
-		rst2pseudoxml --syntax-highlight=none "$page" 2>&1 >/dev/null || echo "$page: status $?"
+		rst2pseudoxml --syntax-highlight=none "$page" /dev/null 2>&1 || echo "$page: status $?"
 	done
 }
 
