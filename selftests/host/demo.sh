@@ -50,7 +50,10 @@ for recipe in examples/*; do
 	[[ ! -x $recipe ]] || like "the tour has $recipe" "$output" "$recipe"
 done
 
-for panel in $(basename -s .dtsi dts/panels/*.dtsi); do
+offered=$(demo PANEL=none | tr ' ' '\n')
+is "every ready panel is offered" "$(basename -s .dtsi dts/panels/*.dtsi | grep -vxF "$offered")" ''
+# One for each other driver, since the suite try-panels shows text on them all.
+for panel in dvf3060 futaba hcs12ss59t m66004 pt6301 pt6314 ragingbits-uart; do
 	like "PANEL=$panel shows text" "$(demo PANEL="$panel" CMD='echo HELP > /dev/vfd0')" ': HELP'
 done
 
