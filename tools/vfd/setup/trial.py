@@ -163,12 +163,13 @@ class Plan:
             elif attachment.display:
                 need_same_power({name: str(line) for name, line in self.lines.items()},
                                 attachment.gpios(), f"the display on {attachment.place}")
+        held, driven = self.held_lines(), gpio.driven_lines(self.place.name)
+        through_sysfs = self.sysfs_numbers()
         for name, line in self.lines.items():
             consumer = line.consumer()
-            if (consumer is None or str(line) in own or name in self.held_lines()
-                    or line.number in gpio.driven_lines(self.place.name)):
+            if consumer is None or str(line) in own or name in held or line.number in driven:
                 continue
-            if consumer != SHARED_CONSUMERS.get(name) or name in self.sysfs_numbers():
+            if consumer != SHARED_CONSUMERS.get(name) or name in through_sysfs:
                 raise SetupError(f"{name}={self.request.values.get(name, line)}: "
                                  f"that pin is in use by '{consumer}'; gpioinfo lists the others")
 
