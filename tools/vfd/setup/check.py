@@ -259,12 +259,10 @@ class _Check:
 
     def _deferral(self, device: Path) -> str:
         """Why the kernel has put off the probe, which only root may read."""
-        with suppress(OSError):
-            deferred = read_text(self.system.path("/sys/kernel/debug/devices_deferred"))
-            for line in deferred.splitlines():
-                name, _, reason = line.partition("\t")
-                if name == device.name:
-                    return reason or "the kernel does not say which"
+        for line in read_text(self.system.path("/sys/kernel/debug/devices_deferred")).splitlines():
+            name, _, reason = line.partition("\t")
+            if name == device.name:
+                return reason or "the kernel does not say which"
         return ""
 
     def binding(self) -> tuple[str, str]:
